@@ -1,0 +1,57 @@
+import { accessSync, constants } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const USUAL_PLACES = [
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  '/Applications/Chromium.app/Contents/MacOS/Chromium',
+  join(process.env.PROGRAMFILES ?? '/', 'Google/Chrome/Application/chrome.exe'),
+];
+
+export const chromiumArgs = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
+];
+
+function isExecutable(path) {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function installedChromium() {
+  if (process.env.CHROME_PATH) return process.env.CHROME_PATH;
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return [...NAMES.flatMap((name) => folders.map((folder) => join(folder, name))), ...USUAL_PLACES].find(isExecutable);
+}
+
+/** CHROME_PATH, else a Chromium on PATH or in its usual place, else the one inside an npm package. */
+export async function chromiumPath() {
+  return installedChromium() ?? (await (await import('./packaged-chromium.mjs')).packagedChromium());
+}
+
+/** Launch options for Puppeteer, which unlike Playwright leaves the sandbox on. */
+export async function puppeteerOptions() {
+  const packaged = installedChromium() === undefined;
+  // The sandbox refuses root, and the packaged build comes without its helper.
+  const unsandboxed = packaged || process.getuid?.() === 0;
+  return {
+    executablePath: await chromiumPath(),
+    headless: packaged ? 'shell' : true,
+    args: unsandboxed ? [...chromiumArgs, '--no-sandbox'] : chromiumArgs,
+  };
+}
+
+/** A headless Playwright browser. */
+export async function launchChromium() {
+  const { chromium } = await import('playwright-core');
+  return chromium.launch({ executablePath: await chromiumPath(), args: chromiumArgs });
+}

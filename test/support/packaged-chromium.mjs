@@ -1,0 +1,44 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const packages = fileURLToPath(new URL('../../node_modules', import.meta.url));
+const folder = join(packages, '.cache/ohmroom-chromium');
+
+const UNPACK = `
+  import chromium, { inflate } from '@sparticuz/chromium';
+  await chromium.executablePath();
+  await inflate('@sparticuz/chromium/bin/al2023.tar.br');
+`;
+
+/** The package unpacks into the temporary folder with no lock, so each process unpacks apart and one result is kept. */
+function unpack() {
+  mkdirSync(dirname(folder), { recursive: true });
+  const scratch = mkdtempSync(`${folder}-`);
+  const { status, stderr } = spawnSync(process.execPath, ['--input-type=module', '--eval', UNPACK], {
+    cwd: packages,
+    env: { ...process.env, TMPDIR: scratch },
+  });
+  try {
+    if (status !== 0) throw new Error(`Could not unpack @sparticuz/chromium: ${stderr}`);
+    renameSync(scratch, folder);
+  } catch (error) {
+    rmSync(scratch, { recursive: true });
+    if (!existsSync(folder)) throw error;
+  }
+}
+
+/** The path of @sparticuz/chromium's browser, with its libraries and fonts at hand where the machine has none. */
+export function packagedChromium() {
+  if (process.platform !== 'linux' || process.arch !== 'x64') {
+    throw new Error('No Chromium found. Install Chrome or Chromium, or set CHROME_PATH to one.');
+  }
+  if (!existsSync(folder)) unpack();
+  const executable = join(folder, 'chromium');
+  if (spawnSync(executable, ['--version']).status !== 0) {
+    process.env.LD_LIBRARY_PATH = [join(folder, 'al2023/lib'), process.env.LD_LIBRARY_PATH].filter(Boolean).join(':');
+  }
+  if (!existsSync('/etc/fonts/fonts.conf')) process.env.FONTCONFIG_PATH ??= join(folder, 'fonts');
+  return executable;
+}
