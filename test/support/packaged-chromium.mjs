@@ -1,16 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const packages = fileURLToPath(new URL('../../node_modules', import.meta.url));
 const folder = join(packages, '.cache/ohmroom-chromium');
 
-const UNPACK = `
-  import chromium, { inflate } from '@sparticuz/chromium';
-  await chromium.executablePath();
-  await inflate('@sparticuz/chromium/bin/al2023.tar.br');
-`;
+const UNPACK = `await (await import('@sparticuz/chromium')).default.executablePath()`;
+const FONT_SETTINGS = '<fontconfig><dir prefix="relative">fonts</dir></fontconfig>';
 
 /** The package unpacks into the temporary folder with no lock, so each process unpacks apart and one result is kept. */
 function unpack() {
@@ -18,10 +15,12 @@ function unpack() {
   const scratch = mkdtempSync(`${folder}-`);
   const { status, stderr } = spawnSync(process.execPath, ['--input-type=module', '--eval', UNPACK], {
     cwd: packages,
-    env: { ...process.env, TMPDIR: scratch },
+    // It unpacks its shared libraries only where it takes itself to be on AWS Lambda.
+    env: { ...process.env, TMPDIR: scratch, AWS_EXECUTION_ENV: 'AWS_Lambda_nodejs20.x' },
   });
   try {
     if (status !== 0) throw new Error(`Could not unpack @sparticuz/chromium: ${stderr}`);
+    writeFileSync(join(scratch, 'fonts/fonts.conf'), FONT_SETTINGS);
     renameSync(scratch, folder);
   } catch (error) {
     rmSync(scratch, { recursive: true });

@@ -1,0 +1,11 @@
+import type { CloseCode } from '../../schema/sync/protocol.ts';
+
+/** Thrown while handling a socket to close it with this code. The message is sent as the reason. */
+export class Refusal extends Error {
+  constructor(
+    readonly code: CloseCode,
+    reason: string,
+  ) {
+    super(reason);
+  }
+}

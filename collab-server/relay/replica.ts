@@ -1,0 +1,75 @@
+import * as Y from 'yjs';
+import { CloseCode } from '../../schema/sync/protocol.ts';
+import { checkUpdate } from './check-update.ts';
+import { Refusal } from './refusal.ts';
+
+const LONGEST_HISTORY = 1000;
+
+/** Changes that build on others which have not arrived, in the form in which Yjs keeps them. */
+export type Held = Pick<Y.Doc['store'], 'pendingStructs' | 'pendingDs'>;
+
+export const NOTHING_HELD: Held = { pendingStructs: null, pendingDs: null };
+
+export function heldBytes({ pendingStructs, pendingDs }: Held): number {
+  return (pendingStructs?.update.length ?? 0) + (pendingDs?.length ?? 0);
+}
+
+function docFrom(updates: Uint8Array[]): Y.Doc {
+  const doc = new Y.Doc();
+  // One transaction would leave each overwritten value in place until its end, to be walked past again and again.
+  for (const update of updates) Y.applyUpdate(doc, update);
+  return doc;
+}
+
+/** Merges through a document, which unlike `Y.mergeUpdates` takes linear time and drops deleted content. */
+export function foldUpdates(updates: Uint8Array[]): Uint8Array {
+  return Y.encodeStateAsUpdate(docFrom(updates));
+}
+
+/** The server's copy of a document. An update is either taken in or leaves no trace. */
+export class Replica {
+  private doc: Y.Doc;
+
+  /** `history` rebuilds the document should an update fail half way. */
+  constructor(private history: Uint8Array[]) {
+    this.doc = docFrom(history);
+  }
+
+  stateVector(): Uint8Array {
+    return Y.encodeStateVector(this.doc);
+  }
+
+  changesSince(stateVector: Uint8Array): Uint8Array {
+    return Y.encodeStateAsUpdate(this.doc, stateVector);
+  }
+
+  /**
+   * Returns what was new, and what must still be held. Each writer keeps its own held changes, so they can
+   * neither use up another's allowance, nor fail during another's update, nor be passed on to anyone.
+   */
+  apply(update: Uint8Array, held: Held): { news?: Uint8Array; held: Held } {
+    try {
+      checkUpdate(update);
+    } catch {
+      throw new Refusal(CloseCode.malformed, 'The update is malformed');
+    }
+    const { doc } = this;
+    let news: Uint8Array | undefined;
+    const collect = (emitted: Uint8Array): void => {
+      news = emitted;
+    };
+    Object.assign(doc.store, held);
+    doc.on('update', collect);
+    try {
+      Y.applyUpdate(doc, update);
+    } catch {
+      this.doc = docFrom(this.history);
+      throw new Refusal(CloseCode.malformed, 'The update does not fit the document');
+    }
+    doc.off('update', collect);
+    const stillHeld = { pendingStructs: doc.store.pendingStructs, pendingDs: doc.store.pendingDs };
+    Object.assign(doc.store, NOTHING_HELD);
+    if (news && this.history.push(news) > LONGEST_HISTORY) this.history = [Y.encodeStateAsUpdate(doc)];
+    return { news, held: stillHeld };
+  }
+}

@@ -1,0 +1,10 @@
+import type { Logger } from 'pino';
+import type { Limits } from './limits.ts';
+import type { Storage } from './storage/storage.ts';
+
+/** What every part of a running server may use. */
+export interface Services {
+  storage: Storage;
+  log: Logger;
+  limits: Limits;
+}
