@@ -1,7 +1,23 @@
 import { fileURLToPath } from 'node:url';
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner-chrome';
+import { bundle } from './test/support/bundle.mjs';
 import { puppeteerOptions } from './test/support/chromium.mjs';
+
+const inProject = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** lucide's index imports a file per icon, which would cost each test page over a thousand requests. */
+function lucideAsOneFile() {
+  let code;
+  return {
+    name: 'lucide-as-one-file',
+    async serve({ path }) {
+      if (!/^\/node_modules\/lucide\/.*\/lucide\.m?js$/.test(path)) return undefined;
+      code ??= bundle(inProject(`.${path}`));
+      return code;
+    },
+  };
+}
 
 export default {
   files: 'test/**/*.browser.test.ts',
@@ -14,11 +30,12 @@ export default {
   testsStartTimeout: 120_000,
   browsers: [chromeLauncher({ launchOptions: await puppeteerOptions() })],
   plugins: [
+    lucideAsOneFile(),
     esbuildPlugin({
       ts: true,
       json: true,
       target: 'es2022',
-      tsconfig: fileURLToPath(new URL('tsconfig.json', import.meta.url)),
+      tsconfig: inProject('tsconfig.json'),
     }),
   ],
   testFramework: { config: { timeout: 20_000 } },
