@@ -16,8 +16,9 @@ export function heldBytes({ pendingStructs, pendingDs }: Held): number {
 
 function docFrom(updates: Uint8Array[]): Y.Doc {
   const doc = new Y.Doc();
-  // One transaction would leave each overwritten value in place until its end, to be walked past again and again.
-  for (const update of updates) Y.applyUpdate(doc, update);
+  doc.transact(() => {
+    for (const update of updates) Y.applyUpdate(doc, update);
+  });
   return doc;
 }
 
