@@ -1,0 +1,105 @@
+import { type Change, updated } from '../document/change.ts';
+import type { Id } from '../document/id.ts';
+import { isPin, isTap, type WireEnd } from '../document/items.ts';
+import { nearestOn, type Path, samePath, stretch } from '../geometry/path.ts';
+import { add, type Point, subtract } from '../geometry/point.ts';
+import { type PlacedPart, type PlacedPin, pinOf } from '../layout/placed-part.ts';
+import { endOf, otherEnd, type RoutedWire } from '../layout/routed-wire.ts';
+import type { Schematic } from '../layout/schematic.ts';
+import { isMisleading, type Obstacle, obstaclesOn, partObstacle, wireObstacle } from '../routing/obstacles.ts';
+import { route } from '../routing/route.ts';
+
+/** Beyond this many stretched wires, they keep their plain shape so that the drag stays smooth. */
+const MOST_REROUTED = 48;
+/** Wires that tap each other could push each other about for ever. */
+const MOST_VISITS = 3;
+
+/** Works out where wires run once some parts or wires have moved. It writes points only, so no net can change. */
+export class Reshaping {
+  private readonly paths = new Map<Id, Path>();
+  private readonly obstacles = new Map<Id, Obstacle | undefined>();
+  /** Wires whose shape the user chose. Only their ends are fitted. */
+  private readonly chosen = new Set<Id>();
+  private readonly waiting = new Set<RoutedWire>();
+
+  constructor(
+    private readonly schematic: Schematic,
+    private readonly parts: ReadonlyMap<Id, PlacedPart> = new Map(),
+  ) {
+    for (const [id, part] of parts) {
+      this.obstacles.set(id, partObstacle(part));
+      for (const wire of schematic.wiresOn(id)) this.waiting.add(wire);
+    }
+  }
+
+  shape(wire: RoutedWire, path: Path): this {
+    this.chosen.add(wire.id);
+    this.waiting.add(wire);
+    this.record(wire, path);
+    return this;
+  }
+
+  /** Gives a wire the best route between its ends. */
+  reroute(wire: RoutedWire): this {
+    return this.shape(wire, this.routed(wire, this.pathOf(wire)));
+  }
+
+  pathOf(wire: RoutedWire): Path {
+    return this.paths.get(wire.id) ?? wire.path;
+  }
+
+  settle(): Change {
+    const stretched = [...this.waiting].filter(({ id }) => !this.chosen.has(id));
+    const mayReroute = stretched.length <= MOST_REROUTED;
+    for (const { id } of stretched) this.obstacles.set(id, undefined);
+    const visits = new Map<Id, number>();
+    for (const wire of this.waiting) {
+      this.waiting.delete(wire);
+      visits.set(wire.id, (visits.get(wire.id) ?? 0) + 1);
+      if ((visits.get(wire.id) ?? 0) > MOST_VISITS) continue;
+      const path = stretch(this.pathOf(wire), this.endPoint(wire, 'from'), this.endPoint(wire, 'to'));
+      const free = mayReroute && !this.chosen.has(wire.id) && !samePath(path, wire.path);
+      this.obstacles.set(wire.id, undefined);
+      const untidy = free && isMisleading(path, obstaclesOn(this.schematic, this.obstacles));
+      this.record(wire, untidy ? this.routed(wire, path) : path);
+    }
+    return [...this.paths]
+      .filter(([id, path]) => !samePath(path, this.schematic.circuit.wires.get(id)?.points ?? []))
+      .map(([id, points]) => updated('wires', id, { points }));
+  }
+
+  private record(wire: RoutedWire, path: Path): void {
+    const moved = !samePath(path, this.pathOf(wire));
+    this.paths.set(wire.id, path);
+    this.obstacles.set(wire.id, wireObstacle(path));
+    if (moved) for (const tap of this.schematic.wiresOn(wire.id)) this.waiting.add(tap);
+  }
+
+  private routed(wire: RoutedWire, path: Path): Path {
+    // Its taps will follow it, so they are not in its way.
+    const ignored = [wire, ...this.schematic.wiresOn(wire.id)].map(({ id }) => [id, undefined] as const);
+    return route(
+      { at: endOf(path, 'from'), outward: this.pinAt(wire, 'from')?.outward },
+      { at: endOf(path, 'to'), outward: this.pinAt(wire, 'to')?.outward },
+      obstaclesOn(this.schematic, new Map([...this.obstacles, ...ignored])),
+    );
+  }
+
+  private pinAt(wire: RoutedWire, end: WireEnd): PlacedPin | undefined {
+    const anchor = wire[end];
+    return isPin(anchor)
+      ? pinOf(this.parts.get(anchor.part) ?? this.schematic.parts.get(anchor.part), anchor.pin)
+      : undefined;
+  }
+
+  private endPoint(wire: RoutedWire, end: WireEnd): Point {
+    const anchor = wire[end];
+    const path = this.pathOf(wire);
+    const host = isTap(anchor) ? this.schematic.wires.get(anchor.wire) : undefined;
+    if (!host) return this.pinAt(wire, end)?.at ?? endOf(path, end);
+    // A straight wire slides along its host with the pin at its other end, and so stays straight.
+    const pin = path.length === 2 ? this.pinAt(wire, otherEnd(end)) : undefined;
+    const wanted = pin ? add(endOf(path, end), subtract(pin.at, endOf(path, otherEnd(end)))) : endOf(path, end);
+    return nearestOn(this.pathOf(host), wanted).at;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Part } from '../document/items.ts';
+import { type Box, centre } from '../geometry/box.ts';
+import { add, ORIGIN, type Point, samePoint, scaled } from '../geometry/point.ts';
+import { OUTWARD } from '../parts/artwork.ts';
+import { marksNet, type PartDefinition } from '../parts/definition.ts';
+import { describeGenerator } from '../parts/generator.ts';
+import { type Alignment, asLabel, LABEL_SIZE, LINE_HEIGHT, textBox } from './text.ts';
+
+export const LABEL_NAMES = ['designator', 'value', 'description'] as const;
+export type LabelName = (typeof LABEL_NAMES)[number];
+
+export interface PlacedLabel {
+  name: LabelName;
+  text: string;
+  at: Point;
+  align: Alignment;
+  box: Box;
+}
+
+const GAP = 5;
+const PITCH = LABEL_SIZE * LINE_HEIGHT;
+
+export function isLabelShown(part: Part, definition: PartDefinition, name: LabelName): boolean {
+  const usually = { designator: !marksNet(definition) && definition.power !== 'rail', value: true, description: false };
+  return part.labelShown[name] ?? usually[name];
+}
+
+export function valueText(part: Part, { value }: PartDefinition): string {
+  return value.kind === 'waveform' ? describeGenerator(part) : part.value;
+}
+
+/** A side of the symbol from which no wire leaves. */
+function freeSide(outwards: readonly Point[]): Point | undefined {
+  const [only] = outwards;
+  if (only && outwards.length === 1) return scaled(only, -1);
+  const sides = [OUTWARD.right, OUTWARD.up, OUTWARD.left, OUTWARD.down];
+  return sides.find((side) => !outwards.some((outward) => samePoint(outward, side)));
+}
+
+/** Where the first of `count` lines goes. */
+function stackOrigin(body: Box, side: Point | undefined, count: number): [Point, Alignment] {
+  const [x, y] = centre(body);
+  const level = y - ((count - 1) * PITCH) / 2;
+  const above = body.minY - GAP - (count - 0.6) * PITCH;
+  if (!side) return [[x + 2 * GAP, above + 2 * GAP], 'left'];
+  if (side[0] > 0) return [[body.maxX + GAP, level], 'left'];
+  if (side[0] < 0) return [[body.minX - GAP, level], 'right'];
+  return [[x, side[1] < 0 ? above : body.maxY + GAP + 0.4 * PITCH], 'center'];
+}
+
+/** Labels stand upright beside the symbol however it is turned, each shifted by where it was dragged. */
+export function placeLabels(
+  part: Part,
+  definition: PartDefinition,
+  designator: string,
+  body: Box,
+  outwards: readonly Point[],
+): PlacedLabel[] {
+  const texts = { designator, value: valueText(part, definition), description: part.description };
+  const shown = LABEL_NAMES.filter((name) => isLabelShown(part, definition, name) && texts[name].trim() !== '');
+  const [origin, align] = stackOrigin(body, freeSide(outwards), shown.length);
+  return shown.map((name, row) => {
+    const at = add(add(origin, [0, row * PITCH]), part.labelOffsets[name] ?? ORIGIN);
+    const text = asLabel(texts[name]);
+    return { name, text, at, align, box: textBox(text, at, LABEL_SIZE, align) };
+  });
+}

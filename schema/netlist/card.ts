@@ -1,0 +1,95 @@
+import type { PlacedPart } from '../layout/placed-part.ts';
+import { spiceWord } from '../nets/names.ts';
+import type { Catalog, PartDefinition, SpiceDefinition } from '../parts/definition.ts';
+import { readGenerator } from '../parts/generator.ts';
+import { readQuantity } from '../parts/quantity.ts';
+import { readPartValue } from '../parts/value.ts';
+import { sourceText, spiceNumber } from './source.ts';
+
+type Model = NonNullable<SpiceDefinition['model']>;
+
+export interface Card {
+  text: string;
+  models: Model[];
+}
+
+export class CardError extends Error {}
+
+export const templateOf = ({ part, definition }: PlacedPart): string => part.spice ?? definition.spice?.template ?? '';
+
+/** The models that fit a part: those of every library part with the same symbol. */
+export function modelsFor(catalog: Catalog, definition: PartDefinition): Model[] {
+  return [...catalog.values()].flatMap(({ symbol, spice }) =>
+    symbol === definition.symbol && spice?.model ? [spice.model] : [],
+  );
+}
+
+function findModel(models: readonly Model[], wanted: string): Model {
+  const model = models.find(({ value }) => value.toUpperCase() === wanted.trim().toUpperCase());
+  if (model) return model;
+  const known = models.map(({ value }) => value).join(', ');
+  throw new CardError(`There is no model “${wanted}”${known && `. Choose from ${known}`}.`);
+}
+
+function valueText({ part, definition }: PlacedPart): string {
+  const reading =
+    definition.value.kind === 'waveform'
+      ? readGenerator(part)
+      : (readPartValue(part, definition) ?? readQuantity(part.value, ''));
+  if ('error' in reading) throw new CardError(reading.error);
+  return 'value' in reading ? spiceNumber(reading.value) : sourceText(reading);
+}
+
+/** `R1` stays `R1`; `U1` on a subcircuit becomes `XU1`. */
+export function elementName({ name, definition }: PlacedPart): string {
+  const letter = definition.spice?.letter ?? 'X';
+  const word = spiceWord(name);
+  return word.toUpperCase().startsWith(letter) ? word : letter + word;
+}
+
+/**
+ * Fills in a part's template: `%D %1 %2 %V` gives `R1 in out 4700`.
+ * A template is one element's card, and whatever else a user typed enters it as a single word.
+ */
+export function cardOf(placed: PlacedPart, element: string, nodes: readonly string[], catalog: Catalog): Card {
+  const { part, definition } = placed;
+  const template = templateOf(placed).replace(/\s+/g, ' ').trim();
+  if (!/^%D /i.test(template)) throw new CardError('The SPICE template must start with %D and a space.');
+  const models: Model[] = [];
+  const use = (model: Model): string => {
+    models.push(model);
+    return model.name;
+  };
+  const ownModel = (): string => use(findModel(modelsFor(catalog, definition), part.value));
+  const codes: Record<string, () => string> = {
+    D: () => element,
+    V: () => valueText(placed),
+    M: ownModel,
+    S: ownModel,
+    L: () => spiceWord(part.value),
+    N: () => spiceWord(definition.name),
+    I: () => spiceWord(part.description),
+    P: () => spiceWord(part.package ?? definition.package ?? ''),
+    B: () => spiceWord(part.buses ?? definition.buses ?? ''),
+  };
+  const text = template.replace(
+    /%(?:(\d+)|X(\w+)|(.?))/gi,
+    (code, pin?: string, named?: string, letter: string = '') => {
+      if (named)
+        return use(
+          findModel(
+            [...catalog.values()].flatMap(({ spice }) => spice?.model ?? []),
+            named,
+          ),
+        );
+      const filled = pin ? nodes[Number(pin) - 1] : codes[letter.toUpperCase()]?.();
+      if (filled !== undefined) return filled;
+      throw new CardError(
+        pin
+          ? `The SPICE template names pin ${code}, of ${nodes.length}.`
+          : `The SPICE template has an unknown code, ${code}.`,
+      );
+    },
+  );
+  return { text, models };
+}

@@ -1,0 +1,77 @@
+import type { Point } from '../geometry/point.ts';
+
+export type Side = 'left' | 'right' | 'up' | 'down';
+export type SimulationMode = 'analog' | 'logic';
+export type Unit = 'Ω' | 'F' | 'H' | 'V' | 'A' | 'Hz' | 's' | 'S' | '';
+
+export interface PinDefinition {
+  /** Wires refer to this, so it never changes once released; nor does `at`. */
+  id: string;
+  name: string;
+  /** Where a wire joins. */
+  at: Point;
+  /** The side by which a wire leaves. */
+  side: Side;
+  /** How far the pin's lead runs in toward the body. */
+  lead: number;
+  role?: 'input' | 'output';
+}
+
+/** Lists of numbers are x and y in turn. Angles are degrees, clockwise from the right. */
+export type Stroke =
+  | { line: readonly number[]; filled?: boolean }
+  | { curve: readonly [number, number, number, number, number, number, number, number] }
+  | { arc: readonly [x: number, y: number, radius: number, from: number, to: number] }
+  | { circle: readonly [x: number, y: number, radius: number]; filled?: boolean }
+  | { text: string; at: Point };
+
+export interface SymbolDefinition {
+  strokes: readonly Stroke[];
+  pins: readonly PinDefinition[];
+}
+
+export type ValueDefinition =
+  | { kind: 'quantity'; label: string; initial: string; unit: Unit; nonZero?: boolean }
+  /** The name of a SPICE model or subcircuit. */
+  | { kind: 'model'; initial: string }
+  /** Every part that bears one name is on one net. */
+  | { kind: 'net-name'; initial: string }
+  | { kind: 'text'; initial: string }
+  /** A generator, described by the part's `settings`. */
+  | { kind: 'waveform' }
+  | { kind: 'none' };
+
+export interface SpiceDefinition {
+  /** The element letter that `%D` starts with. */
+  letter: string;
+  template: string;
+  /** The `.model` or `.subckt` that `%M` or `%S` names when the part's value is `value`. */
+  model?: { value: string; name: string; text: string };
+}
+
+export interface PartDefinition {
+  /** Circuits refer to this, so it never changes once released. */
+  id: string;
+  name: string;
+  description: string;
+  group: string;
+  symbol: SymbolDefinition;
+  /** Starts a new part's designator. */
+  prefix: string;
+  value: ValueDefinition;
+  modes: readonly SimulationMode[];
+  spice?: SpiceDefinition;
+  /** `rail` holds its one pin at a voltage above ground; `source` holds one between its two pins. */
+  power?: 'ground' | 'rail' | 'source';
+  package?: string;
+  /** Package pin numbers in the order of the symbol's pins, one list for each gate. Pin ids serve if absent. */
+  gates?: readonly (readonly string[])[];
+  /** Hidden supply pins, as `DVCC=14; DGND=7`. */
+  buses?: string;
+}
+
+export type Catalog = ReadonlyMap<string, PartDefinition>;
+
+/** A part that only says which net a wire is on, and is no component. */
+export const marksNet = ({ power, value }: PartDefinition): boolean => power === 'ground' || value.kind === 'net-name';
+export const gateCount = (definition: PartDefinition): number => definition.gates?.length ?? 1;
