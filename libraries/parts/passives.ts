@@ -14,6 +14,8 @@ export const passives: readonly PartDefinition[] = [
     package: 'AXIAL0.4',
     value: { kind: 'quantity', label: 'Resistance', initial: '1k', unit: 'Ω', nonZero: true },
     spice: { letter: 'R', template },
+    modes: ['analog', 'logic'],
+    logic: { kind: 'resistor' },
     symbol: {
       strokes: [{ line: [-18, 0, -15, -6, -9, 6, -3, -6, 3, 6, 9, -6, 15, 6, 18, 0] }],
       pins: leftAndRight(18),

@@ -15,6 +15,8 @@ export const metaSchema = z.object({
   date: textOr(''),
   showTitleBlock: flagOr(false),
   showBorder: flagOr(false),
+  /** Which simulator runs. `auto` goes by the parts. */
+  mode: z.catch(z.enum(['auto', 'analog', 'logic']), 'auto'),
 });
 
 // Numbers are kept as they were typed. An empty one is chosen to suit the circuit.

@@ -43,8 +43,8 @@ function drawPart({ part, definition, pins, labels }: PlacedPart): Shape[] {
   const { outline, solid, texts } = artworkOf(definition.symbol);
   const shapes: Shape[] = [{ kind: 'figure', figure: outline, placement, ink: 'symbol', weight: WEIGHTS.symbol }];
   if (solid.length > 0) shapes.push({ kind: 'figure', figure: solid, placement, ink: 'symbol' });
-  for (const { text, at } of texts)
-    shapes.push({ kind: 'text', text, at: place(placement, at), align: 'center', size: 10, ink: 'symbol' });
+  for (const { text, at, size = 10 } of texts)
+    shapes.push({ kind: 'text', text, at: place(placement, at), align: 'center', size, ink: 'symbol' });
   for (const pin of pins) {
     if (pin.wires === 0) shapes.push(stamp(OPEN_PIN, pin.at, 'open', 1));
     if (pin.wires > 1) shapes.push(junction(pin.at, 'wire'));

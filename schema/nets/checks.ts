@@ -49,7 +49,7 @@ function* openPins(schematic: Schematic, nets: Nets): Iterable<CircuitProblem> {
     } else if (open.length === part.pins.length) {
       yield { ...placeOfPart(part), severity: 'unfinished', message: `${part.name} is not connected to anything.` };
     } else {
-      for (const pin of open.filter(({ role }) => role !== 'output')) {
+      for (const pin of open.filter(({ role }) => role === undefined || role === 'input')) {
         const message = `${describePin(part, pin)} is ${pin.role === 'input' ? 'an unconnected input' : 'not connected'}.`;
         yield { items: [part.id], at: pin.at, severity: 'unfinished', message };
       }

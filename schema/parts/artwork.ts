@@ -9,7 +9,7 @@ export type Figure = readonly (readonly Point[])[];
 export interface Artwork {
   outline: Figure;
   solid: Figure;
-  texts: readonly { text: string; at: Point }[];
+  texts: readonly { text: string; at: Point; size?: number }[];
   /** The symbol without its pins' leads. */
   body: Box;
 }

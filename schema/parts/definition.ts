@@ -1,4 +1,5 @@
 import type { Point } from '../geometry/point.ts';
+import type { PartLogic } from '../logic/part-logic.ts';
 
 export type Side = 'left' | 'right' | 'up' | 'down';
 export type SimulationMode = 'analog' | 'logic';
@@ -14,7 +15,8 @@ export interface PinDefinition {
   side: Side;
   /** How far the pin's lead runs in toward the body. */
   lead: number;
-  role?: 'input' | 'output';
+  /** A `shared` output can let go of its net. An `optional` input is usually left open. */
+  role?: 'input' | 'output' | 'shared' | 'optional';
 }
 
 /** Lists of numbers are x and y in turn. Angles are degrees, clockwise from the right. */
@@ -23,7 +25,7 @@ export type Stroke =
   | { curve: readonly [number, number, number, number, number, number, number, number] }
   | { arc: readonly [x: number, y: number, radius: number, from: number, to: number] }
   | { circle: readonly [x: number, y: number, radius: number]; filled?: boolean }
-  | { text: string; at: Point };
+  | { text: string; at: Point; size?: number };
 
 export interface SymbolDefinition {
   strokes: readonly Stroke[];
@@ -61,6 +63,7 @@ export interface PartDefinition {
   value: ValueDefinition;
   modes: readonly SimulationMode[];
   spice?: SpiceDefinition;
+  logic?: PartLogic;
   /** `rail` holds its one pin at a voltage above ground; `source` holds one between its two pins. */
   power?: 'ground' | 'rail' | 'source';
   package?: string;

@@ -1,0 +1,83 @@
+import { quoted, TextError } from './text-error.ts';
+
+// A B CIN   # a header of input names
+// 0 0 1
+// 1 1 0
+
+export interface Vectors {
+  /** Each row has a level for every input, in the order in which the inputs were given. */
+  rows: { levels: Uint8Array; line: number }[];
+  /** The inputs that the header leaves out. */
+  unlisted: string[];
+  headerLine: number;
+}
+
+const ZERO = 48;
+const ONE = 49;
+const SPACE = 32;
+const NEWLINE = 10;
+/** Commas, semicolons and quotes are what a spreadsheet adds. */
+const SEPARATOR = /[\s,;"]+/;
+const INPUTS_NAMED = 12;
+
+function readHeader(code: string, inputs: readonly string[], line: number): number[] {
+  const exact = new Map(inputs.map((name, index) => [name, index]));
+  const anyCase = new Map(inputs.map((name, index) => [name.toUpperCase(), index]));
+  const columns = new Set<number>();
+  for (const name of code.split(SEPARATOR).filter(Boolean)) {
+    const input = exact.get(name) ?? anyCase.get(name.toUpperCase());
+    if (input === undefined) {
+      const known = inputs.slice(0, INPUTS_NAMED).join(', ') + (inputs.length > INPUTS_NAMED ? ', …' : '');
+      const hint = known ? `the first line names inputs, from ${known}` : 'the circuit has none';
+      throw new TextError(`${quoted(name)} is not an input: ${hint}`, line);
+    }
+    if (columns.has(input)) throw new TextError(`the header names ${quoted(name)} twice`, line);
+    columns.add(input);
+  }
+  return [...columns];
+}
+
+/** Returns how many levels the row has. */
+function readRow(code: string, columns: readonly number[], levels: Uint8Array, line: number): number {
+  let count = 0;
+  for (let at = 0; at < code.length; at++) {
+    const character = code.charCodeAt(at);
+    if (character === ZERO || character === ONE) levels[columns[count++] ?? 0] = character - ZERO;
+    else if (character !== SPACE && !SEPARATOR.test(code.charAt(at))) {
+      const word = code.split(SEPARATOR).find((each) => /[^01]/.test(each)) ?? code;
+      throw new TextError(`a row holds only 0 and 1, not ${quoted(word)}`, line);
+    }
+  }
+  return count;
+}
+
+/** `resting` holds the level of each input that the header leaves out. Throws a `TextError`. */
+export function readVectors(text: string, inputs: readonly string[], resting: Uint8Array): Vectors {
+  const rows: Vectors['rows'] = [];
+  let columns: number[] = [];
+  let headerLine = 0;
+  text.split(/\r\n?|\n/).forEach((whole, index) => {
+    const line = index + 1;
+    const [code = ''] = whole.split('#', 1);
+    if (columns.length === 0) {
+      columns = readHeader(code, inputs, line);
+      headerLine = line;
+      return;
+    }
+    const levels = resting.slice();
+    const count = readRow(code, columns, levels, line);
+    if (count === columns.length) rows.push({ levels, line });
+    else if (count > 0) throw new TextError(`the row has ${count} values for ${columns.length} inputs`, line);
+  });
+  if (columns.length === 0) throw new TextError('the file is empty: it needs a header of input names, then rows', 1);
+  const listed = new Set(columns);
+  return { rows, unlisted: inputs.filter((_, input) => !listed.has(input)), headerLine };
+}
+
+/** A line of 0 and 1 for what each net's state reads as. */
+export function writeRow(states: Uint8Array): Uint8Array {
+  const row = new Uint8Array(states.length * 2).fill(SPACE);
+  for (let at = 0; at < states.length; at++) row[2 * at] = ZERO + ((states[at] as number) & 1);
+  row[row.length - 1] = NEWLINE;
+  return row;
+}

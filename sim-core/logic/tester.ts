@@ -1,0 +1,95 @@
+import type { LogicCell, Testbench } from './netlist.ts';
+import { LogicSimulator } from './simulator.ts';
+
+const NETS_NAMED = 6;
+
+export class Oscillation extends Error {
+  constructor(readonly nets: readonly string[]) {
+    const more = nets.length > NETS_NAMED ? ` and ${nets.length - NETS_NAMED} more` : '';
+    super(
+      `the circuit never settles: it oscillates on ${nets.slice(0, NETS_NAMED).join(', ') || 'an inner net'}${more}`,
+    );
+  }
+}
+
+export interface TesterOptions {
+  /** Each row lasts this long, with clocks running. Without it they are held, and each row settles. */
+  ticksPerRow?: number | undefined;
+  /** Hears of every change after tick 0. */
+  onChange?: ((tick: number, net: number, state: number) => void) | undefined;
+}
+
+function ticksThrough(cell: LogicCell): number {
+  if (cell.kind === 'pulser') return cell.triggers ? cell.highTicks + 1 : 0;
+  return 'delay' in cell ? cell.delay : 1;
+}
+
+/** Applies rows of inputs to a circuit, one after another. */
+export class Tester {
+  readonly simulator: LogicSimulator;
+  private readonly setters: ((level: number) => void)[];
+  private readonly levels: Int8Array;
+  /** Far longer than any signal needs to pass through every part. */
+  private readonly patience: number;
+
+  constructor(
+    module: WebAssembly.Module,
+    private readonly bench: Testbench,
+    private readonly options: TesterOptions = {},
+  ) {
+    const { netlist, positions, inputs } = bench;
+    this.simulator = new LogicSimulator(module, netlist, { positions, clocksHeld: options.ticksPerRow === undefined });
+    this.setters = inputs.map(({ control }) => this.simulator.setterOf(control));
+    this.levels = new Int8Array(inputs.length).fill(-1);
+    this.patience = netlist.cells.reduce((sum, cell) => sum + 4 * ticksThrough(cell), 10_000);
+  }
+
+  /** Sets each input to its level, and writes each output's state into `read`. Throws an `Oscillation`. */
+  apply(levels: ArrayLike<number>, read: Uint8Array): void {
+    const { simulator, setters } = this;
+    const { outputs, clock } = this.bench;
+    for (let input = 0; input < setters.length; input++) {
+      const level = levels[input] as number;
+      if (level !== this.levels[input]) setters[input]?.(level);
+      this.levels[input] = level;
+    }
+    this.wait();
+    const { states } = simulator;
+    for (let output = 0; output < outputs.length; output++) read[output] = states[outputs[output]?.net ?? 0] as number;
+    if (clock === undefined) return;
+    simulator.set(clock, 1);
+    this.runTo(simulator.tick + 1, false);
+    // The flip-flops' new outputs and the clock's fall come in the tick in which the next row arrives.
+    simulator.set(clock, 0);
+  }
+
+  private wait(): void {
+    const { ticksPerRow } = this.options;
+    const settled = this.runTo(this.simulator.tick + (ticksPerRow ?? this.patience), ticksPerRow === undefined);
+    if (!settled && ticksPerRow === undefined) throw new Oscillation(this.restlessNets());
+  }
+
+  private runTo(
+    until: number,
+    stopWhenSettled: boolean,
+    onChange: TesterOptions['onChange'] = this.options.onChange,
+  ): boolean {
+    const { simulator } = this;
+    const journal = onChange && simulator.journal;
+    for (;;) {
+      const from = simulator.tick;
+      const outcome = simulator.run(until, stopWhenSettled);
+      if (onChange) journal?.replay(from, simulator.tick, onChange);
+      if (outcome !== 'out-of-budget') return outcome === 'settled';
+    }
+  }
+
+  /** Names the loop that oscillates rather than all that it drives, where the loop is made of gates. */
+  private restlessNets(): string[] {
+    const moving = new Set<number>();
+    this.runTo(this.simulator.tick + Math.ceil(this.patience / 4), false, (_tick, net) => moving.add(net));
+    const named = this.bench.named.filter(({ net }) => moving.has(net));
+    const inLoops = named.filter(({ net }) => this.simulator.loopNets.has(net));
+    return (inLoops.length > 0 ? inLoops : named).map(({ name }) => name);
+  }
+}
