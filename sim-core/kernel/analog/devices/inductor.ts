@@ -1,0 +1,82 @@
+import { givenOr } from '../arithmetic';
+import { constantSlope, ground, Term, Unknown } from '../equations';
+import { connectBranch } from '../physics/port';
+import { deviceKelvin, nominalKelvin, quadratic } from '../physics/temperature';
+
+/** In henries per metre. */
+const VACUUM_PERMEABILITY = 4e-7 * Math.PI;
+
+@unmanaged
+export class InductorModel {
+  /** The inductance of a part that gives none, or with PSpice's meaning a factor on the one that it gives. */
+  l: f64 = NaN;
+  /** A solenoid: cross-section, length, turns and relative permeability. */
+  csect: f64 = 0;
+  length: f64 = 0;
+  nt: f64 = 0;
+  mu: f64 = 1;
+  tc1: f64 = 0;
+  tc2: f64 = 0;
+  tnom: f64 = NaN;
+}
+
+/** Its branch equation is v - d/dt (L i) = 0. */
+@unmanaged
+export class Inductor {
+  plus: Unknown;
+  minus: Unknown;
+  branch: Unknown;
+  model: InductorModel;
+  l: f64 = NaN;
+  ic: f64 = NaN;
+  nt: f64 = NaN;
+  m: f64 = 1;
+  scale: f64 = 1;
+  tc1: f64 = NaN;
+  tc2: f64 = NaN;
+  temp: f64 = NaN;
+  dtemp: f64 = 0;
+  /** Resistance per henry, for an inductor in a loop that has none. */
+  loss: f64;
+  term: Term;
+
+  connect(): void {
+    connectBranch(this.branch, this.plus, this.minus);
+    this.term = constantSlope(ground(), this.branch, this.branch, ground());
+    this.branch.heldAt = this.ic;
+  }
+
+  inductance(): f64 {
+    const model = this.model;
+    const turns = givenOr(this.nt, model.nt);
+    const solenoid = model.length > 0 ? (VACUUM_PERMEABILITY * model.mu * model.csect * turns * turns) / model.length : 0;
+    const warming = deviceKelvin(this.temp, this.dtemp) - nominalKelvin(model.tnom);
+    const growth = quadratic(warming, givenOr(this.tc1, model.tc1), givenOr(this.tc2, model.tc2));
+    return (givenOr(this.l, givenOr(model.l, solenoid)) * growth * this.scale) / this.m;
+  }
+
+  prepare(): void {
+    const inductance = this.inductance();
+    this.term.set(this.loss * inductance, inductance);
+  }
+}
+
+/** The mutual inductance of two inductors. */
+@unmanaged
+export class Coupling {
+  first: Inductor;
+  second: Inductor;
+  k: f64 = 0;
+  forward: Term;
+  backward: Term;
+
+  connect(): void {
+    this.forward = constantSlope(ground(), this.second.branch, this.first.branch, ground());
+    this.backward = constantSlope(ground(), this.first.branch, this.second.branch, ground());
+  }
+
+  prepare(): void {
+    const mutual = this.k * sqrt(abs(this.first.inductance() * this.second.inductance()));
+    this.forward.reactive = this.backward.reactive = mutual;
+  }
+}

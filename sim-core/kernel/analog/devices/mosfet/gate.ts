@@ -1,0 +1,39 @@
+import { Unknown } from '../../equations';
+import { allocate } from '../../memory';
+import { Port } from '../../physics/port';
+import { state } from '../../state';
+
+/**
+ * A capacitance that is no derivative of a charge, as in Meyer's model. Over a step, its charge grows by the mean of
+ * the capacitances at the two ends times the change in voltage.
+ */
+@unmanaged
+export class GateCapacitor {
+  port: Port;
+  /** `state.points` when it was last set. */
+  points: i32;
+  latest: f64;
+  accepted: f64;
+
+  static oriented(polarity: f64, gate: Unknown, other: Unknown): GateCapacitor {
+    const capacitor = changetype<GateCapacitor>(allocate(offsetof<GateCapacitor>()));
+    capacitor.port = Port.oriented(polarity, gate, other);
+    return capacitor;
+  }
+
+  @inline
+  set(capacitance: f64): void {
+    const port = this.port;
+    if (state.integrating) {
+      if (this.points !== state.points) this.accepted = this.latest;
+      const mean = 0.5 * (capacitance + this.accepted);
+      port.charge += (port.capacitance - mean) * port.acceptedVoltage;
+      port.capacitance = mean;
+    } else {
+      port.charge = 0;
+      port.capacitance = capacitance;
+    }
+    this.points = state.points;
+    this.latest = capacitance;
+  }
+}

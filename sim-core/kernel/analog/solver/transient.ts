@@ -1,0 +1,199 @@
+// The time loop: choose a step, predict, solve, judge the error, keep or retry.
+import { larger, power, smaller } from '../arithmetic';
+import { anyDeviceHas, Phase, visit } from '../device';
+import { equations, UNKNOWN, Unknown, unknown } from '../equations';
+import { Vector, vector } from '../memory';
+import { options, Start, state } from '../state';
+import { beginStep, finishStep, integrator, MAX_ORDER, measureCharges, restartHistory, startIntegration, truncationError } from './integration';
+import { iterate, keepValues, linearise, newton, relax, restoreValues } from './newton';
+import { record } from './recorder';
+
+/** The next step aims at this share of the allowed error, so that few steps are rejected. */
+const SAFETY = 0.8;
+/** This many steps in a row that had to be forced through mean that the circuit chatters. */
+const MOST_FORCED_STEPS = 2000;
+
+export enum Outcome {
+  Running,
+  Finished,
+  Stuck,
+}
+
+@unmanaged
+export class Clock {
+  firstRecorded: f64;
+  stop: f64;
+  longestStep: f64;
+  /** The step that the error estimate asks for next. */
+  step: f64;
+  gear: i32;
+  /** Steps taken since the last corner or jump. */
+  smoothSteps: i32;
+  forcedSteps: i32;
+  rejectedSteps: i32;
+  /** The unknowns one point before the accepted one. */
+  earlier: Vector<f64>;
+}
+
+export const clock = changetype<Clock>(memory.data(offsetof<Clock>(), 16));
+
+/** @inline */
+function shortestStep(): f64 {
+  return larger(1e-11 * clock.longestStep, 1e-14 * state.acceptedTime);
+}
+
+/** Sets the unknowns to what `.ic` and `IC=` ask for, and the equations' charges to match. */
+function applyConditions(): void {
+  for (let i = 1; i <= equations.size; i++) {
+    const x = unknown(i);
+    x.value = isNaN(x.heldAt) ? x.outer.value : x.heldAt;
+  }
+  keepValues();
+  visit(Phase.Drive);
+  state.start = Start.Conditions;
+  linearise();
+  visit(Phase.Precharge);
+}
+
+/** Starts at time 0: from the solution in place, or `fromConditions` (UIC). False if those cannot be met. */
+export function startTransient(fromConditions: bool): bool {
+  state.resolution = larger(options.minbreak, 1e-9 * clock.longestStep);
+  state.stale = 1;
+  state.start = Start.Exact;
+  if (fromConditions) applyConditions();
+  else linearise();
+  startIntegration(clock.longestStep);
+  clock.earlier = vector<f64>(equations.size + 1);
+  integrator.trapezoidal = i32(!clock.gear);
+  integrator.order = 1;
+  state.integrating = 1;
+  if (fromConditions) {
+    // A step too short to move any charge finds the voltages and currents that go with those charges.
+    beginStep(0, 1e-6 * clock.step);
+    state.points++;
+    state.start = Start.Guess;
+    if (!iterate(i32(options.itl1)) && !solveAtAnyCost()) return false;
+    measureCharges();
+    restartHistory(0, clock.longestStep);
+  }
+  keepValues();
+  visit(Phase.Accept);
+  state.points++;
+  if (clock.firstRecorded <= 0) record(0);
+  return true;
+}
+
+/** Extrapolates the last two points. */
+function predict(step: f64): void {
+  const share = clock.smoothSteps ? step / (integrator.times[1] - integrator.times[2]) : 0;
+  const earlier = clock.earlier;
+  let at = equations.unknowns + UNKNOWN;
+  for (let i = 1, size = equations.size; i <= size; i++, at += UNKNOWN) {
+    const x = changetype<Unknown>(at);
+    x.value = x.accepted + share * (x.accepted - earlier[i]);
+  }
+  state.start = Start.Predicted;
+}
+
+function solveAtAnyCost(): bool {
+  restoreValues();
+  if (iterate(i32(options.itl1))) return true;
+  restoreValues();
+  return relax(300);
+}
+
+function accept(): void {
+  const earlier = clock.earlier;
+  let at = equations.unknowns + UNKNOWN;
+  for (let i = 1, size = equations.size; i <= size; i++, at += UNKNOWN) {
+    const x = changetype<Unknown>(at);
+    earlier[i] = x.accepted;
+    x.accepted = x.value;
+  }
+  finishStep();
+  visit(Phase.Accept);
+  state.acceptedTime = state.time;
+  state.points++;
+  clock.smoothSteps++;
+  if (state.time >= clock.firstRecorded) record(state.time);
+}
+
+/** By how much the step should change for an error of `error` to become acceptable. */
+function stepFactor(error: f64): f64 {
+  const order = integrator.order;
+  if (error < 1e-3 && order <= 2) return 2;
+  return smaller(2, SAFETY / (order === 1 ? error : order === 2 ? sqrt(error) : power(error, 1 / f64(order))));
+}
+
+/** Solves the next point, with a step of at most `longest`. Returns the step taken, or 0. */
+function solveStep(longest: f64): f64 {
+  const shortest = shortestStep();
+  const room = state.corner - state.acceptedTime;
+  let step = larger(longest, shortest);
+  while (true) {
+    const lands = step >= room - state.resolution && (step >= room || step === longest);
+    if (lands) step = room;
+    else if (step > 0.5 * room) step = 0.5 * room;
+    const forced = step <= shortest;
+    if (forced) integrator.order = 1;
+    state.time = lands ? state.corner : state.acceptedTime + step;
+    beginStep(state.time, step);
+    visit(Phase.Drive);
+    predict(step);
+    let shrink = 0.125;
+    if (iterate(i32(larger(options.itl4, 10))) || (forced && solveAtAnyCost())) {
+      measureCharges();
+      const error = truncationError(step);
+      clock.forcedSteps = forced ? clock.forcedSteps + 1 : step > 1e3 * shortest ? 0 : clock.forcedSteps;
+      if (forced) {
+        // Something jumped. What came before says nothing of what follows.
+        restartHistory(state.acceptedTime, clock.longestStep);
+        state.jumped = 1;
+        clock.step = 100 * step;
+        return step;
+      }
+      if (error <= 1 && !integrator.overshot) {
+        clock.step = step * stepFactor(error);
+        if (step < longest && error < 0.1 && step >= 0.5 * room) clock.step = larger(clock.step, smaller(longest, 4 * step));
+        return step;
+      }
+      shrink = error > 1 ? larger(0.1, stepFactor(error)) : 1;
+      if (integrator.overshot) integrator.order = 1;
+    } else if (forced) return 0;
+    else integrator.order = 1;
+    clock.rejectedSteps++;
+    step = larger(step * shrink, shortest);
+  }
+}
+
+function takeStep(): bool {
+  state.corner = state.acceptedTime < clock.firstRecorded ? clock.firstRecorded : clock.stop;
+  state.longestStep = clock.longestStep;
+  visit(Phase.LookAhead);
+  let longest = smaller(clock.step, state.longestStep);
+  if (!clock.smoothSteps) longest = 0.1 * smaller(longest, state.corner - state.acceptedTime);
+  const step = solveStep(longest);
+  if (step === 0 || clock.forcedSteps > MOST_FORCED_STEPS) return false;
+  accept();
+  // A linear circuit keeps its factors for as long as its step stays the same.
+  if (clock.step > step && clock.step < 1.25 * step && !anyDeviceHas(Phase.Load)) clock.step = step;
+  const highest = clock.gear ? max(1, min(i32(options.maxord), MAX_ORDER)) : options.maxord < 2 ? 1 : 2;
+  if (state.time === state.corner || state.jumped) clock.smoothSteps = 0;
+  integrator.order = !clock.smoothSteps || integrator.ringing ? 1 : min(integrator.order + 1, highest);
+  state.jumped = 0;
+  return true;
+}
+
+/** Takes up to `steps` steps, recording each. How a run is cut into calls changes nothing. */
+export function advance(steps: i32): Outcome {
+  for (let i = 0; i < steps && state.acceptedTime < clock.stop; i++) if (!takeStep()) return Outcome.Stuck;
+  return state.acceptedTime < clock.stop ? Outcome.Running : Outcome.Finished;
+}
+
+/** Leaves the time loop, so that the circuit can be solved at rest again. */
+export function stopTransient(): void {
+  state.integrating = state.jumped = state.points = 0;
+  state.time = state.acceptedTime = newton.rate = 0;
+  clock.smoothSteps = clock.forcedSteps = 0;
+  for (let i = 1; i <= equations.size; i++) unknown(i).history = 0;
+}
