@@ -13,4 +13,13 @@ program
   .option('--data <folder>', 'where circuits are kept', './ohmroom-data')
   .action(async (flags) => (await import('./serve.ts')).serve(flags));
 
+program
+  .command('sim')
+  .description("run a circuit's analyses, and print a summary")
+  .argument('<file>', 'the circuit')
+  .option('--raw <file>', 'write the results as a SPICE3 binary raw file')
+  .option('--csv <file>', 'write the results as CSV')
+  .option('--digest', 'print only the digest of the engine, the netlist and the results')
+  .action(async (file, flags) => (await import('./sim.ts')).sim(file, flags));
+
 await program.parseAsync();

@@ -77,7 +77,8 @@ function runBatch<T>(batch: Batch, phase: Phase): void {
       return;
     }
   }
-  for (let index: usize = 0; at < end; at += stride, index++) runRarely<T>(changetype<T>(at), phase, batch.noise + 8 * index);
+  for (let index: usize = 0; at < end; at += stride, index++)
+    runRarely<T>(changetype<T>(at), phase, batch.noise + 8 * index);
 }
 
 function runRarely<T>(device: T, phase: Phase, noise: usize): void {
@@ -91,7 +92,7 @@ function runRarely<T>(device: T, phase: Phase, noise: usize): void {
   if (isDefined(device.noise)) if (phase === Phase.Noise) store<f64>(noise, device.noise());
 }
 
-export function addBatchOf<T>(first: usize, count: i32, noise: usize): void {
+export function addBatchOf<T>(first: usize, count: i32, noise: usize): bool {
   const device = changetype<T>(first);
   const batch = create<Batch>();
   batch.first = first;
@@ -105,6 +106,7 @@ export function addBatchOf<T>(first: usize, count: i32, noise: usize): void {
   if (isDefined(device.lookAhead)) batch.phases |= 1 << Phase.LookAhead;
   if (isDefined(device.tune)) batch.phases |= 1 << Phase.Tune;
   batches.push(batch);
+  return isDefined(device.noise);
 }
 
 export function anyDeviceHas(phase: Phase): bool {

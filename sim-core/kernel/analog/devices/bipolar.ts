@@ -82,7 +82,9 @@ export class Bipolar {
     if (model.cjc !== 0 && model.xcjc < 1) this.bx = Port.oriented(polarity, this.base, collector);
     if (model.cjs !== 0 || model.iss !== 0) {
       const vertical = givenOr(model.subs, polarity) > 0;
-      this.body = vertical ? Port.oriented(polarity, this.substrate, collector) : Port.oriented(polarity, base, this.substrate);
+      this.body = vertical
+        ? Port.oriented(polarity, this.substrate, collector)
+        : Port.oriented(polarity, base, this.substrate);
     }
     if (model.ptf * model.tf !== 0) {
       const phase = ExcessPhase.through(this.transport);
@@ -118,7 +120,14 @@ export class Bipolar {
     this.collectorLeak.prepare((isc * area * Math.exp(exponent / model.nc)) / gainGrowth, model.nc * vt);
     this.bodyLeak.prepare(model.iss * area * Math.exp(exponent), model.ns * vt);
     this.emitterLayer.prepareAt(model.cje * area, model.vje, model.mje, model.fc, nominal, kelvin);
-    this.collectorLayer.prepareAt(model.cjc * area * min(model.xcjc, 1), model.vjc, model.mjc, model.fc, nominal, kelvin);
+    this.collectorLayer.prepareAt(
+      model.cjc * area * min(model.xcjc, 1),
+      model.vjc,
+      model.mjc,
+      model.fc,
+      nominal,
+      kelvin,
+    );
     this.outerLayer.prepareAt(model.cjc * area * (1 - model.xcjc), model.vjc, model.mjc, model.fc, nominal, kelvin);
     this.bodyLayer.prepareAt(model.cjs * area, model.vjs, model.mjs, 0, nominal, kelvin);
     this.perBf = 1 / (model.bf * gainGrowth);
@@ -149,7 +158,11 @@ export class Bipolar {
     else if (state.start === Start.Conditions) {
       const vbe = givenOr(this.model.polarity * this.icvbe, this.be.voltage);
       this.evaluate(vbe, vbe - givenOr(this.model.polarity * this.icvce, this.transport.voltage));
-    } else this.evaluate(this.forward.limit(this.be.voltage, this.be.previous), this.reverse.limit(this.bc.voltage, this.bc.previous));
+    } else
+      this.evaluate(
+        this.forward.limit(this.be.voltage, this.be.previous),
+        this.reverse.limit(this.bc.voltage, this.bc.previous),
+      );
     const bx = this.bx;
     if (bx) {
       const stored = this.outerLayer.charge(bx.voltage);
@@ -260,7 +273,8 @@ export class Bipolar {
     const base = this.innerBase;
     const emitter = this.emitterLead.inner;
     const leads = this.collectorLead.noise(kelvin) + this.emitterLead.noise(kelvin);
-    const shot = shotNoise(this.collectorLead.inner, emitter, this.collectorCurrent) + shotNoise(base, emitter, this.baseCurrent);
+    const shot =
+      shotNoise(this.collectorLead.inner, emitter, this.collectorCurrent) + shotNoise(base, emitter, this.baseCurrent);
     const flicker = this.m * flickerNoise(base, emitter, this.baseCurrent / this.m, this.model.kf, this.model.af);
     return leads + thermalNoise(this.base, base, this.baseTerm.resistive, kelvin) + shot + flicker;
   }

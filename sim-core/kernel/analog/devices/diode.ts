@@ -3,7 +3,14 @@ import { Unknown } from '../equations';
 import { Depletion, level, rise, Shockley, tangent } from '../physics/junction';
 import { flickerNoise, shotNoise } from '../physics/noise';
 import { Lead, Port } from '../physics/port';
-import { deviceKelvin, nominalKelvin, potentialAt, quadratic, saturationExponent, thermalVoltage } from '../physics/temperature';
+import {
+  deviceKelvin,
+  nominalKelvin,
+  potentialAt,
+  quadratic,
+  saturationExponent,
+  thermalVoltage,
+} from '../physics/temperature';
 import { Start, state } from '../state';
 
 @unmanaged
@@ -125,7 +132,8 @@ export class Diode {
     const ratio = current / this.diffusion.saturation;
     if (ratio < bv / vt) return bv;
     let breakdown = bv;
-    for (let i = 0; i < 25; i++) breakdown = bv - this.avalanche.voltage * Math.log(ratio + 1 - (i ? breakdown / vt : 0));
+    for (let i = 0; i < 25; i++)
+      breakdown = bv - this.avalanche.voltage * Math.log(ratio + 1 - (i ? breakdown / vt : 0));
     return breakdown;
   }
 
@@ -139,7 +147,8 @@ export class Diode {
     if (state.start === Start.Guess) return this.off !== 0 ? 0 : this.diffusion.critical;
     if (state.start === Start.Conditions) return givenOr(this.ic, v);
     const previous = this.junction.previous;
-    if (v < 0 && v < -this.breakdown) return -this.breakdown - this.avalanche.limit(-this.breakdown - v, -this.breakdown - previous);
+    if (v < 0 && v < -this.breakdown)
+      return -this.breakdown - this.avalanche.limit(-this.breakdown - v, -this.breakdown - previous);
     return this.diffusion.limit(v, previous);
   }
 
@@ -178,7 +187,13 @@ export class Diode {
     const conductance = rise(flow) + state.gmin;
     const transit = this.transitTime;
     this.current = current;
-    this.junction.setTangent(v, current, conductance, level(stored) + transit * current, rise(stored) + transit * conductance);
+    this.junction.setTangent(
+      v,
+      current,
+      conductance,
+      level(stored) + transit * current,
+      rise(stored) + transit * conductance,
+    );
     this.junction.sensitivity = larger(this.diffusion.sensitivity(v), this.avalanche.sensitivity(-this.breakdown - v));
   }
 
@@ -189,6 +204,8 @@ export class Diode {
   noise(): f64 {
     const anode = this.lead.inner;
     const flicker = this.m * flickerNoise(anode, this.cathode, this.current / this.m, this.model.kf, this.model.af);
-    return this.lead.noise(deviceKelvin(this.temp, this.dtemp)) + shotNoise(anode, this.cathode, this.current) + flicker;
+    return (
+      this.lead.noise(deviceKelvin(this.temp, this.dtemp)) + shotNoise(anode, this.cathode, this.current) + flicker
+    );
   }
 }

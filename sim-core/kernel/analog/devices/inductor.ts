@@ -49,7 +49,8 @@ export class Inductor {
   inductance(): f64 {
     const model = this.model;
     const turns = givenOr(this.nt, model.nt);
-    const solenoid = model.length > 0 ? (VACUUM_PERMEABILITY * model.mu * model.csect * turns * turns) / model.length : 0;
+    const solenoid =
+      model.length > 0 ? (VACUUM_PERMEABILITY * model.mu * model.csect * turns * turns) / model.length : 0;
     const warming = deviceKelvin(this.temp, this.dtemp) - nominalKelvin(model.tnom);
     const growth = quadratic(warming, givenOr(this.tc1, model.tc1), givenOr(this.tc2, model.tc2));
     return (givenOr(this.l, givenOr(model.l, solenoid)) * growth * this.scale) / this.m;

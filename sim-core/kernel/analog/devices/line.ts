@@ -89,7 +89,8 @@ export class Line {
       let i = this.cursor;
       while (i + SAMPLE < history.length && history[i + SAMPLE] <= then) i += SAMPLE;
       const known = i + SAMPLE < history.length;
-      const weight = then <= history[i] ? 0 : (then - history[i]) / ((known ? history[i + SAMPLE] : state.time) - history[i]);
+      const weight =
+        then <= history[i] ? 0 : (then - history[i]) / ((known ? history[i + SAMPLE] : state.time) - history[i]);
       share = known ? 0 : weight;
       fromNear = (1 - weight) * history[i + 1] + (known ? weight * history[i + SAMPLE + 1] : 0);
       fromFar = (1 - weight) * history[i + 2] + (known ? weight * history[i + SAMPLE + 2] : 0);
@@ -135,7 +136,11 @@ export class Line {
     while (this.cursor + SAMPLE < history.length && history[this.cursor + SAMPLE] <= then) this.cursor += SAMPLE;
     if (2 * this.cursor > history.length && this.cursor > 300) {
       history.length -= this.cursor;
-      memory.copy(changetype<usize>(history.items), changetype<usize>(history.items) + 8 * this.cursor, 8 * history.length);
+      memory.copy(
+        changetype<usize>(history.items),
+        changetype<usize>(history.items) + 8 * this.cursor,
+        8 * history.length,
+      );
       this.cursor = 0;
     }
   }
@@ -154,7 +159,8 @@ export class Line {
     const first = this.cursor;
     const now = state.acceptedTime;
     const tolerance = options.reltol * this.peak + options.vntol;
-    if (history[first] + this.td > now + state.resolution) state.longestStep = smaller(state.longestStep, history[first] + this.td - now);
+    if (history[first] + this.td > now + state.resolution)
+      state.longestStep = smaller(state.longestStep, history[first] + this.td - now);
     for (let i = first + SAMPLE; i + SAMPLE < history.length; i += SAMPLE) {
       const wait = history[i] + this.td - now;
       if (wait >= state.longestStep) return;

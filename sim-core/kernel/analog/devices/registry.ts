@@ -30,20 +30,24 @@ export enum Kind {
   Line,
 }
 
-/** Hands the solver `count` devices that start at `first`. Their noise powers will be written from `noise` on. */
-export function addBatch(kind: Kind, first: usize, count: i32, noise: usize): void {
-  if (kind === Kind.Resistor) addBatchOf<Resistor>(first, count, noise);
-  if (kind === Kind.Capacitor) addBatchOf<Capacitor>(first, count, noise);
-  if (kind === Kind.Inductor) addBatchOf<Inductor>(first, count, noise);
-  if (kind === Kind.Coupling) addBatchOf<Coupling>(first, count, noise);
-  if (kind === Kind.Branch) addBatchOf<Branch>(first, count, noise);
-  if (kind === Kind.Gain) addBatchOf<Gain>(first, count, noise);
-  if (kind === Kind.Source) addBatchOf<Source>(first, count, noise);
-  if (kind === Kind.Diode) addBatchOf<Diode>(first, count, noise);
-  if (kind === Kind.Bipolar) addBatchOf<Bipolar>(first, count, noise);
-  if (kind === Kind.JunctionFet) addBatchOf<JunctionFet>(first, count, noise);
-  if (kind === Kind.Mosfet) addBatchOf<Mosfet>(first, count, noise);
-  if (kind === Kind.Switch) addBatchOf<Switch>(first, count, noise);
-  if (kind === Kind.Behaviour) addBatchOf<Behaviour>(first, count, noise);
-  if (kind === Kind.Line) addBatchOf<Line>(first, count, noise);
+/**
+ * Hands the solver `count` devices that start at `first`.
+ * Returns whether they make noise; if so, their noise powers will be written from `noise` on.
+ */
+export function addBatch(kind: Kind, first: usize, count: i32, noise: usize): bool {
+  if (kind === Kind.Resistor) return addBatchOf<Resistor>(first, count, noise);
+  if (kind === Kind.Capacitor) return addBatchOf<Capacitor>(first, count, noise);
+  if (kind === Kind.Inductor) return addBatchOf<Inductor>(first, count, noise);
+  if (kind === Kind.Coupling) return addBatchOf<Coupling>(first, count, noise);
+  if (kind === Kind.Branch) return addBatchOf<Branch>(first, count, noise);
+  if (kind === Kind.Gain) return addBatchOf<Gain>(first, count, noise);
+  if (kind === Kind.Source) return addBatchOf<Source>(first, count, noise);
+  if (kind === Kind.Diode) return addBatchOf<Diode>(first, count, noise);
+  if (kind === Kind.Bipolar) return addBatchOf<Bipolar>(first, count, noise);
+  if (kind === Kind.JunctionFet) return addBatchOf<JunctionFet>(first, count, noise);
+  if (kind === Kind.Mosfet) return addBatchOf<Mosfet>(first, count, noise);
+  if (kind === Kind.Switch) return addBatchOf<Switch>(first, count, noise);
+  if (kind === Kind.Behaviour) return addBatchOf<Behaviour>(first, count, noise);
+  if (kind === Kind.Line) return addBatchOf<Line>(first, count, noise);
+  return unreachable();
 }

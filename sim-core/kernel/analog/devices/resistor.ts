@@ -61,7 +61,9 @@ export class Resistor {
     const model = this.model;
     const warming = deviceKelvin(this.temp, this.dtemp) - nominalKelvin(model.tnom);
     const tce = givenOr(this.tce, model.tce);
-    const growth = isNaN(tce) ? quadratic(warming, givenOr(this.tc1, model.tc1), givenOr(this.tc2, model.tc2)) : power(1.01, tce * warming);
+    const growth = isNaN(tce)
+      ? quadratic(warming, givenOr(this.tc1, model.tc1), givenOr(this.tc2, model.tc2))
+      : power(1.01, tce * warming);
     const resistance = this.nominal() * growth * this.scale;
     this.term.resistive = this.m / (resistance === 0 ? 1e-3 : resistance);
   }

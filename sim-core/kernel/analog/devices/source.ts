@@ -59,7 +59,9 @@ function exponential(p: Vector<f64>, time: f64): f64 {
 
 /** offset, amplitude, carrier frequency, modulation index, signal frequency, carrier phase, signal phase */
 function frequencyModulated(p: Vector<f64>, time: f64): f64 {
-  return p[0] + p[1] * Math.sin(TURN * p[2] * time + DEGREE * p[5] + p[3] * Math.sin(TURN * p[4] * time + DEGREE * p[6]));
+  return (
+    p[0] + p[1] * Math.sin(TURN * p[2] * time + DEGREE * p[5] + p[3] * Math.sin(TURN * p[4] * time + DEGREE * p[6]))
+  );
 }
 
 /** amplitude, offset of the envelope, signal frequency, carrier frequency, delay, carrier phase, signal phase */

@@ -65,7 +65,8 @@ export class Switch {
   accept(): void {
     const thrown = this.closed !== this.wasClosed;
     if (thrown && state.integrating) state.jumped = 1;
-    this.speed = state.time > this.lastTime && !thrown ? (this.control - this.lastControl) / (state.time - this.lastTime) : 0;
+    this.speed =
+      state.time > this.lastTime && !thrown ? (this.control - this.lastControl) / (state.time - this.lastTime) : 0;
     this.wasClosed = this.closed;
     this.lastControl = this.control;
     this.lastTime = state.time;

@@ -122,7 +122,8 @@ export function factorComplex(first: f64, second: f64): i32 {
 
 /** Zeroes the right-hand side and the solution. */
 export function clearComplex(): void {
-  for (let at = complexAt(plan.right), end = complexAt(plan.valuesEnd); at < end; at += 16) v128.store(at, f64x2.splat(0));
+  for (let at = complexAt(plan.right), end = complexAt(plan.valuesEnd); at < end; at += 16)
+    v128.store(at, f64x2.splat(0));
 }
 
 /** Solves for the right-hand side, into the solution. */
@@ -149,7 +150,12 @@ export function solveTransposed(): void {
   for (let at = plan.backwardEnd; at > plan.backward; ) {
     at -= 12;
     const known = complexAt(load<usize>(at));
-    subtractProduct(complexAt(load<usize>(at, 8)), v128.load(known), v128.load(known, 16), complexAt(load<usize>(at, 4)));
+    subtractProduct(
+      complexAt(load<usize>(at, 8)),
+      v128.load(known),
+      v128.load(known, 16),
+      complexAt(load<usize>(at, 4)),
+    );
   }
   let at = plan.forwardEnd;
   for (let place = plan.solution; place > plan.right; ) {

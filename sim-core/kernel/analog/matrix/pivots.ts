@@ -190,7 +190,10 @@ export class Pivots {
 function product(a: v128, b: v128): v128 {
   const real = f64x2.extract_lane(a, 0);
   const imaginary = f64x2.extract_lane(a, 1);
-  return f64x2.add(f64x2.mul(f64x2.splat(real), b), f64x2.mul(f64x2(-imaginary, imaginary), v128.shuffle<f64>(b, b, 1, 0)));
+  return f64x2.add(
+    f64x2.mul(f64x2.splat(real), b),
+    f64x2.mul(f64x2(-imaginary, imaginary), v128.shuffle<f64>(b, b, 1, 0)),
+  );
 }
 
 function negativeInverse(a: v128): v128 {
@@ -225,7 +228,12 @@ export function choosePivots(rate: f64, omega: f64): Pivots {
   pivots.byColumn = Buckets.of(size);
   for (let i = 0; i < equations.rows.length; i++) {
     const term = entry(i);
-    pivots.append(equations.rows[i], equations.columns[i], term.resistive + rate * term.reactive, omega * term.reactive);
+    pivots.append(
+      equations.rows[i],
+      equations.columns[i],
+      term.resistive + rate * term.reactive,
+      omega * term.reactive,
+    );
   }
   for (let i = 1; i <= size; i++) {
     pivots.byRow.insert(i, pivots.upper[i].length);

@@ -212,7 +212,8 @@ class Planner {
       const right = this.upper(rank);
       addresses[this.columns[rank]] = plan.values + 8 * rank;
       for (let i = 0; i < right.length; i++) addresses[right[i]] = this.upperAt[rank] + 8 * i;
-      for (let i = 0; i < left.length; i += 2) addresses[this.columns[left[i]]] = this.lowerAt[left[i]] + 8 * left[i + 1];
+      for (let i = 0; i < left.length; i += 2)
+        addresses[this.columns[left[i]]] = this.lowerAt[left[i]] + 8 * left[i + 1];
       const original = originals[this.rows[rank]];
       for (let i = 0; i < original.length; i++) {
         plan.sources[i32(addresses[equations.columns[original[i]]] - plan.values) >> 3] = entry(original[i]);

@@ -61,7 +61,11 @@ export class Port {
   /** The voltage against which a step is limited. */
   @inline
   get previous(): f64 {
-    return state.start === Start.Iterate ? this.at : state.start === Start.Predicted ? this.acceptedVoltage : this.voltage;
+    return state.start === Start.Iterate
+      ? this.at
+      : state.start === Start.Predicted
+        ? this.acceptedVoltage
+        : this.voltage;
   }
 
   @inline

@@ -1,6 +1,6 @@
 // Integrates each equation's charge by the trapezoidal rule or by Gear's formulas, and estimates the error.
 import { larger } from '../arithmetic';
-import { entry, equations, Term, TERM, Unknown, unknown } from '../equations';
+import { entry, equations, TERM, Term, Unknown, unknown } from '../equations';
 import { create, List, Vector, vector } from '../memory';
 import { options } from '../state';
 import { newton } from './newton';
@@ -8,7 +8,9 @@ import { newton } from './newton';
 export const MAX_ORDER = 6;
 const DEPTH = MAX_ORDER + 2;
 /** The error constants of Gear's formulas, by order, and of the trapezoidal rule. */
-const GEAR_ERROR = changetype<Vector<f64>>(memory.data<f64>([0, 0.5, 0.2222222, 0.1363636, 0.096, 0.0729927, 0.0583090]));
+const GEAR_ERROR = changetype<Vector<f64>>(
+  memory.data<f64>([0, 0.5, 0.2222222, 0.1363636, 0.096, 0.0729927, 0.058309]),
+);
 const TRAPEZOIDAL_ERROR = 1.0 / 12;
 
 @unmanaged
@@ -75,7 +77,11 @@ export function startIntegration(spacing: f64): void {
 export function restartHistory(time: f64, spacing: f64): void {
   for (let age = 1; age < DEPTH; age++) {
     integrator.times[age] = time + f64(1 - age) * spacing;
-    memory.copy(changetype<usize>(integrator.charges[age]), changetype<usize>(integrator.charges[0]), 8 * integrator.rows.length);
+    memory.copy(
+      changetype<usize>(integrator.charges[age]),
+      changetype<usize>(integrator.charges[0]),
+      8 * integrator.rows.length,
+    );
   }
 }
 
@@ -125,7 +131,8 @@ function weighDifference(count: i32): void {
   const times = integrator.times;
   for (let age = 0; age < count; age++) {
     let product = 1.0;
-    for (let other = 0; other < count; other++) if (other !== age) product *= (times[age] - times[other]) / (times[0] - times[1]);
+    for (let other = 0; other < count; other++)
+      if (other !== age) product *= (times[age] - times[other]) / (times[0] - times[1]);
     integrator.weights[age] = 1 / product;
   }
 }
@@ -176,7 +183,8 @@ function watchRinging(i: i32, step: f64, error: f64, tolerance: f64): void {
   const diagonal = integrator.rows[i].diagonal;
   if (step * abs(flow) < tolerance * 0.1) return;
   if (lastFlow * integrator.flows[2][i] < 0) integrator.ringing = 1;
-  if (error > tolerance && step * diagonal.resistive > 2 * diagonal.reactive && diagonal.reactive > 0) integrator.overshot = 1;
+  if (error > tolerance && step * diagonal.resistive > 2 * diagonal.reactive && diagonal.reactive > 0)
+    integrator.overshot = 1;
 }
 
 /** Makes the point just solved the newest of the past. */

@@ -4,7 +4,16 @@ import { anyDeviceHas, Phase, visit } from '../device';
 import { equations, UNKNOWN, Unknown, unknown } from '../equations';
 import { Vector, vector } from '../memory';
 import { options, Start, state } from '../state';
-import { beginStep, finishStep, integrator, MAX_ORDER, measureCharges, restartHistory, startIntegration, truncationError } from './integration';
+import {
+  beginStep,
+  finishStep,
+  integrator,
+  MAX_ORDER,
+  measureCharges,
+  restartHistory,
+  startIntegration,
+  truncationError,
+} from './integration';
 import { iterate, keepValues, linearise, newton, relax, restoreValues } from './newton';
 import { record } from './recorder';
 
@@ -154,7 +163,8 @@ function solveStep(longest: f64): f64 {
       }
       if (error <= 1 && !integrator.overshot) {
         clock.step = step * stepFactor(error);
-        if (step < longest && error < 0.1 && step >= 0.5 * room) clock.step = larger(clock.step, smaller(longest, 4 * step));
+        if (step < longest && error < 0.1 && step >= 0.5 * room)
+          clock.step = larger(clock.step, smaller(longest, 4 * step));
         return step;
       }
       shrink = error > 1 ? larger(0.1, stepFactor(error)) : 1;

@@ -47,7 +47,10 @@ export class Channel {
     const cox = tox > 0 ? OXIDE / tox : 0;
     const doped = cox > 0 && model.nsub > INTRINSIC;
     const doping = model.nsub * 1e6;
-    const phi = givenOr(model.phi, doped ? larger(0.1, 2 * thermalVoltage(nominal) * Math.log(model.nsub / INTRINSIC)) : 0.6);
+    const phi = givenOr(
+      model.phi,
+      doped ? larger(0.1, 2 * thermalVoltage(nominal) * Math.log(model.nsub / INTRINSIC)) : 0.6,
+    );
     const gamma = givenOr(model.gamma, doped ? sqrt(2 * SILICON * CHARGE * doping) / cox : 0);
     const halfGap = 0.5 * bandGap(nominal);
     const gateWork = model.tpg === 0 ? 3.2 : 3.25 + halfGap * (1 - polarity * model.tpg);
@@ -55,7 +58,10 @@ export class Channel {
     const vto = givenOr(model.vto, doped ? flatBand + polarity * (gamma * sqrt(phi) + phi) : 0) + model.delvto;
     const slowing = power(kelvin / nominal, -1.5);
     const fromOxide = model.uo * 1e-4 * cox;
-    const kp = model.level === 6 ? givenOr(model.kc, cox > 0 ? 0.5 * fromOxide : 5e-5) : givenOr(model.kp, cox > 0 ? fromOxide : 2e-5);
+    const kp =
+      model.level === 6
+        ? givenOr(model.kc, cox > 0 ? 0.5 * fromOxide : 5e-5)
+        : givenOr(model.kp, cox > 0 ? fromOxide : 2e-5);
     this.model = model;
     this.length = length;
     this.width = width;

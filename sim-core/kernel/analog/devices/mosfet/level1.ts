@@ -47,5 +47,6 @@ export function powerLaw(channel: Channel, vgs: f64, vds: f64, vbs: f64): void {
   channel.current = lengthened * share;
   channel.byGate = (channel.current * model.nc - byRatio * ratio * model.nv) / overdrive;
   channel.byDrain = byRatio / channel.vdsat + saturated * lambda * share + channel.byGate * model.sigma;
-  channel.byBulk = channel.byGate * (bodyEffect(channel, root) + model.gamma1) - saturated * model.lambda1 * vds * share;
+  channel.byBulk =
+    channel.byGate * (bodyEffect(channel, root) + model.gamma1) - saturated * model.lambda1 * vds * share;
 }

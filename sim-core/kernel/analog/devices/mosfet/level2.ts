@@ -109,7 +109,10 @@ export function bulkCharge(channel: Channel, vgs: f64, vds: f64, vbs: f64): void
       const byVdsat = atDrain + travel * (1 + (0.5 * body) / root);
       const byBody = travel * root - (2.0 / 3) * (root * root * root - sourceCube);
       const dBulk = mix(body * (root - (0.5 * travel) / root), dVbs, (2.0 / 3) * body, dSourceCube);
-      const dOthers = plus(mix((limit - travel) * perEta, dDrive, byBody * perEta, dGamma), times(travel * atDrain, dSlowing));
+      const dOthers = plus(
+        mix((limit - travel) * perEta, dDrive, byBody * perEta, dGamma),
+        times(travel * atDrain, dSlowing),
+      );
       vdsat = limit;
       dVdsat = times(-1 / byVdsat, plus(dBulk, dOthers));
     }

@@ -92,7 +92,9 @@ export function semiEmpirical(channel: Channel, vgs: f64, vds: f64, vbs: f64): v
   let dLost = flat();
   if (spread > 0 && saturated && haste > 0) {
     // The field at the pinch-off point, from the slope that the current has there.
-    const field = ((options.badmos3 !== 0 ? 1 : model.kappa) * drag * friction) / (haste * haste * larger(v, 1e-12) * channel.length);
+    const field =
+      ((options.badmos3 !== 0 ? 1 : model.kappa) * drag * friction) /
+      (haste * haste * larger(v, 1e-12) * channel.length);
     const half = 0.5 * field * channel.xd * channel.xd;
     const dLogHalf = plus(mix(perDrag, dDrag, 1 / friction, dFriction), times(-1 / larger(v, 1e-12), dV));
     const both = sqrt(half * half + spread * (vds - vdsat));

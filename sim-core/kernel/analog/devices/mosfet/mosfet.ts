@@ -37,7 +37,10 @@ class Diffusion {
     const nominal = nominalKelvin(model.tnom);
     const vt = thermalVoltage(kelvin);
     const grading = givenOr(model.mjsw, model.level === 2 || model.level === 3 ? 0.33 : 0.5);
-    this.leak.prepare(saturation * Math.exp(bandGap(nominal) / thermalVoltage(nominal) - bandGap(kelvin) / vt), model.n * vt);
+    this.leak.prepare(
+      saturation * Math.exp(bandGap(nominal) / thermalVoltage(nominal) - bandGap(kelvin) / vt),
+      model.n * vt,
+    );
     // Layers that are graded alike add up to one.
     const side = model.cjsw * perimeter;
     const alike = grading === model.mj;
@@ -136,8 +139,20 @@ export class Mosfet {
     const sourceArea = givenOr(this.as * scale * scale, options.defas);
     const byArea = model.js > 0 && ad > 0 && sourceArea > 0;
     this.channel.prepare(model, length, width, m, nominalKelvin(model.tnom), kelvin);
-    this.bd.prepare(model, m * (byArea ? model.js * ad : model.is), m * givenOr(model.cbd, model.cj * ad), m * this.pd * scale, kelvin);
-    this.bs.prepare(model, m * (byArea ? model.js * sourceArea : model.is), m * givenOr(model.cbs, model.cj * sourceArea), m * this.ps * scale, kelvin);
+    this.bd.prepare(
+      model,
+      m * (byArea ? model.js * ad : model.is),
+      m * givenOr(model.cbd, model.cj * ad),
+      m * this.pd * scale,
+      kelvin,
+    );
+    this.bs.prepare(
+      model,
+      m * (byArea ? model.js * sourceArea : model.is),
+      m * givenOr(model.cbs, model.cj * sourceArea),
+      m * this.ps * scale,
+      kelvin,
+    );
     this.oxide = m * this.channel.cox * length * width;
     this.sourceOverlap = m * model.cgso * width;
     this.drainOverlap = m * model.cgdo * width;
@@ -211,7 +226,8 @@ export class Mosfet {
     const overdrive = gate - channel.von;
     this.gs.at = vgs;
     this.gs.sensitivity = gateSensitivity(overdrive);
-    ds.sensitivity = overdrive < -0.3 ? this.gs.sensitivity : larger(drainSensitivity(vds), reversed ? this.gs.sensitivity : 0);
+    ds.sensitivity =
+      overdrive < -0.3 ? this.gs.sensitivity : larger(drainSensitivity(vds), reversed ? this.gs.sensitivity : 0);
     this.loadGate(overdrive, abs(vds), reversed);
   }
 

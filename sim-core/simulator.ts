@@ -1,0 +1,135 @@
+// Netlist in, numbers out.
+import { acSweep } from './analyses/ac-sweep.ts';
+import type { Bench, Work } from './analyses/bench.ts';
+import { dcSweep } from './analyses/dc-sweep.ts';
+import { noise } from './analyses/noise.ts';
+import { operatingPoint } from './analyses/operating-point.ts';
+import { Collection } from './analyses/recording.ts';
+import { type Job, readTopLevel, setUp } from './analyses/set-up.ts';
+import { transferFunction } from './analyses/transfer.ts';
+import { transient } from './analyses/transient.ts';
+import { runsOf } from './analyses/variations.ts';
+import { Kernel } from './engine/kernel.ts';
+import { Layout } from './engine/layout.ts';
+import { Maths } from './engine/maths.ts';
+import type { Measurement, Plot, PlotSink, Progress, Results, Spectrum } from './results.ts';
+import type { Analysis } from './spice/analyses.ts';
+import type { IncludeReader } from './spice/cards.ts';
+import { readDeck } from './spice/deck.ts';
+import { DeckError, Problems } from './spice/problems.ts';
+
+export type { Progress } from './results.ts';
+export type { IncludeReader, SourceFile } from './spice/cards.ts';
+
+export interface RunOptions {
+  /** The deck's name, for messages and for finding included files. */
+  file?: string;
+  /** Without it, `.include` is refused. */
+  include?: IncludeReader;
+  /** Takes the numbers as they come. The plots of the results then need not hold them. */
+  sink?: PlotSink;
+}
+
+export interface Simulator {
+  /** A bad deck does not throw: its results list the problems. */
+  run(deck: string, options?: RunOptions): Results;
+  /** `run` in slices. Abandoning it cancels it, and any number may be under way at once. */
+  start(deck: string, options?: RunOptions): Generator<Progress, Results>;
+}
+
+function analyse(bench: Bench, analysis: Analysis): Work {
+  switch (analysis.kind) {
+    case 'op':
+      return operatingPoint(bench);
+    case 'dc':
+      return dcSweep(bench, analysis);
+    case 'ac':
+      return acSweep(bench, analysis);
+    case 'tran':
+      return transient(bench, analysis);
+    case 'tf':
+      return transferFunction(bench, analysis);
+    case 'noise':
+      return noise(bench, analysis);
+  }
+}
+
+function* runDeck(job: Job, spectra: Spectrum[]): Work {
+  const { problems, collection, maths } = job;
+  const nominal = readTopLevel(job);
+  const runs = runsOf(nominal.commands.variations, (word) => nominal.scope.number(word), maths, problems);
+  for (const [index, run] of runs.entries()) {
+    const errors = problems.errors;
+    problems.errors = index === 0 ? errors : 0;
+    const ready = setUp(job, nominal, run, runs.length > 1 || run.changes.length > 0 ? index : undefined);
+    if (!ready) return;
+    const { bench, commands } = ready;
+    const { analyses } = commands;
+    if (analyses.length === 0) {
+      problems.warn('the deck asks for no analysis, so its operating point is shown');
+      analyses.push({ kind: 'op', card: { text: '.op', file: undefined, line: 1, words: undefined } });
+    }
+    const plots: Plot[] = [];
+    for (const [position, analysis] of analyses.entries()) {
+      try {
+        for (const fraction of analyse(bench, analysis))
+          yield (index + (position + fraction) / analyses.length) / runs.length;
+        const plot = collection.close();
+        if (plot) plots.push(plot);
+      } catch (error) {
+        collection.close();
+        if (error instanceof DeckError && bench.variation) error.message = `${bench.variation.label}: ${error.message}`;
+        problems.recover(error, analysis.card);
+      }
+    }
+    void spectra;
+    yield (index + 1) / runs.length;
+  }
+}
+
+/** What to tell the user of an error that ended a run, if it is one that a deck can cause. */
+function asDeckError(error: unknown): DeckError {
+  if (error instanceof DeckError) return error;
+  if (error instanceof WebAssembly.RuntimeError && /unreachable/.test(error.message))
+    return new DeckError('the circuit needs more memory than there is');
+  if (error instanceof Error && /stack|recursion/i.test(error.message))
+    return new DeckError('an expression is too long to evaluate');
+  if (error instanceof RangeError && /alloc|memory/i.test(error.message))
+    return new DeckError('the results need more memory than there is');
+  throw error;
+}
+
+export async function loadSimulator(wasm: BufferSource | WebAssembly.Module): Promise<Simulator> {
+  const module = wasm instanceof WebAssembly.Module ? wasm : await WebAssembly.compile(wasm);
+  const layout = new Layout(module);
+  const createKernel = (): Kernel => new Kernel(module, layout);
+  const maths = new Maths(createKernel());
+
+  function* start(text: string, { file, include, sink }: RunOptions = {}): Generator<Progress, Results> {
+    const problems = new Problems();
+    const collection = new Collection(sink);
+    const measurements: Measurement[] = [];
+    const spectra: Spectrum[] = [];
+    try {
+      const deck = readDeck(text, file, include, problems);
+      collection.title = deck.title;
+      for (const fraction of runDeck(
+        { deck, layout, maths, problems, collection, measurements, createKernel },
+        spectra,
+      )) {
+        yield { fraction, plots: () => collection.soFar() };
+      }
+    } catch (error) {
+      const { message, place } = asDeckError(error);
+      problems.add('error', message, { file, ...place });
+    }
+    return { title: collection.title, plots: collection.plots, problems: problems.list, measurements, spectra };
+  }
+
+  function run(text: string, options?: RunOptions): Results {
+    const slices = start(text, options);
+    for (let slice = slices.next(); ; slice = slices.next()) if (slice.done) return slice.value;
+  }
+
+  return { run, start };
+}
