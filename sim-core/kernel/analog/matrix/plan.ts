@@ -166,7 +166,9 @@ class Planner {
       plan.solutionOf[this.columns[rank]] = plan.solution + 8 * rank;
       this.upperAt[rank] = value;
       for (const end = value + 8 * width; value < end; value += 8) {
-        const at = (height ? (scaling += 8) : (loose += 8)) - 8;
+        const at = height ? scaling : loose;
+        if (height) scaling += 8;
+        else loose += 8;
         store<usize>(at, value);
         store<usize>(at, pivot, 4);
       }

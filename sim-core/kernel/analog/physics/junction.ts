@@ -1,5 +1,5 @@
 // What every pn junction shares: Shockley's law, the depletion charge, and the limiting of Newton's steps.
-import { larger, power } from '../arithmetic';
+import { larger, power, smaller } from '../arithmetic';
 import { create } from '../memory';
 import { options, state } from '../state';
 import { capacitanceGrowth, potentialAt } from './temperature';
@@ -55,7 +55,7 @@ export class Shockley {
       const cube = inverse * inverse * inverse * (27 / (Math.E * Math.E * Math.E)) * this.saturation;
       return tangent(-this.saturation - cube, 3 * cube * inverse * this.perVolt);
     }
-    const grown = this.saturation * Math.exp(x < LARGEST_EXPONENT ? x : LARGEST_EXPONENT);
+    const grown = this.saturation * Math.exp(smaller(x, LARGEST_EXPONENT));
     return tangent(grown * (1 + larger(0, x - LARGEST_EXPONENT)) - this.saturation, grown * this.perVolt);
   }
 
