@@ -22,8 +22,8 @@ function connector(
 }
 
 export const connectors: readonly PartDefinition[] = [
-  connector('net-label', 'Net label', 'NET', 'Names the wire that it stands on', 'down', 6, [
-    { line: [-3, -6, 3, -6] },
+  connector('net-label', 'Net label', 'NET', 'Names the wire that it stands on', 'down', 4, [
+    { line: [0, -4, -4, -10, 4, -10, 0, -4] },
   ]),
   connector('input', 'Input connector', 'IN', 'A signal that enters the sheet', 'right', 10, [
     { line: [-10, 0, -16, -6, -28, -6, -28, 6, -16, 6, -10, 0] },

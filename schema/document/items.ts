@@ -53,12 +53,11 @@ const wire = z.looseObject({
 
 export const NOTE_COLOURS = ['plain', 'red', 'orange', 'green', 'blue', 'purple'] as const;
 export const FONTS = ['sans', 'serif', 'mono'] as const;
-export const NOTE_SIZES = { least: 6, most: 96 };
 
 const note = z.looseObject({
   at: z._default(point, ORIGIN),
   text,
-  size: z._default(z.number().check(z.gte(NOTE_SIZES.least), z.lte(NOTE_SIZES.most)), 12),
+  size: z._default(z.number().check(z.gte(6), z.lte(96)), 12),
   bold: flag,
   italic: flag,
   font: z._default(z.enum(FONTS), 'sans'),

@@ -2,16 +2,16 @@ import { TRACE_COLOURS, WIRE_ENDS } from '../document/items.ts';
 import { place } from '../geometry/placement.ts';
 import { add, type Point, scaled } from '../geometry/point.ts';
 import { type PlacedNote, type PlacedProbe, PROBE_HEAD_RADIUS } from '../layout/annotations.ts';
+import { showsPinNumbers } from '../layout/labels.ts';
 import type { PlacedPart, PlacedPin } from '../layout/placed-part.ts';
 import { endOf, type RoutedWire, WIRE_LABEL_SIZE } from '../layout/routed-wire.ts';
 import type { SheetItem } from '../layout/schematic.ts';
 import { LABEL_SIZE, LINE_HEIGHT } from '../layout/text.ts';
 import { memoized } from '../memo.ts';
 import { artworkOf, type Figure } from '../parts/artwork.ts';
-import { gateCount } from '../parts/definition.ts';
-import { boxFigure, circleFigure, type Ink, type Shape, stamp, type TextShape } from './shapes.ts';
+import { boxFigure, circleFigure, type Ink, LINE_WEIGHT, type Shape, stamp, type TextShape } from './shapes.ts';
 
-const WEIGHTS = { symbol: 1.4, solid: 1.2, dashed: 1.2, bus: 3.5 };
+const WEIGHTS = { symbol: LINE_WEIGHT, solid: LINE_WEIGHT, dashed: LINE_WEIGHT, bus: 3.5 };
 const JUNCTION: Figure = [
   [
     [-0.01, 0],
@@ -48,7 +48,7 @@ function drawPart({ part, definition, pins, labels }: PlacedPart): Shape[] {
   for (const pin of pins) {
     if (pin.wires === 0) shapes.push(stamp(OPEN_PIN, pin.at, 'open', 1));
     if (pin.wires > 1) shapes.push(junction(pin.at, 'wire'));
-    if (part.showPinNumbers ?? gateCount(definition) > 1) shapes.push(pinNumber(pin));
+    if (showsPinNumbers(part, definition)) shapes.push(pinNumber(pin));
   }
   for (const { name, text, at, align } of labels) {
     shapes.push({

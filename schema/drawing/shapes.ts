@@ -47,6 +47,9 @@ export interface TextShape {
 
 export type Shape = FigureShape | TextShape;
 
+/** Of wires and symbols alike, so that a pin's lead and its wire look like one line. */
+export const LINE_WEIGHT = 1.3;
+
 export const FONT_FAMILIES: Readonly<Record<(typeof FONTS)[number], string>> = {
   sans: 'system-ui, sans-serif',
   serif: 'Georgia, serif',

@@ -27,8 +27,10 @@ export function inReadingOrder(parts: Iterable<PlacedPart>): PlacedPart[] {
 }
 
 /** Takes `R7`, or for a gate `U2` or `U2C`. Refuses a name that another part has. */
-export function renamePart(schematic: Schematic, placed: PlacedPart, typed: string): Change {
+export function renamePart(schematic: Schematic, id: Id, typed: string): Change {
+  const placed = schematic.parts.get(id);
   const text = typed.trim();
+  if (!placed) return [];
   if (text === '') throw new Refusal('A part needs a designator.');
   const [, stem, letter] = gateCount(placed.definition) > 1 ? (/^(.*\d)([a-z])$/i.exec(text) ?? []) : [];
   const wanted: Designation =

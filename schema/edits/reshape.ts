@@ -6,7 +6,7 @@ import { add, type Point, subtract } from '../geometry/point.ts';
 import { type PlacedPart, type PlacedPin, pinOf } from '../layout/placed-part.ts';
 import { endOf, otherEnd, type RoutedWire } from '../layout/routed-wire.ts';
 import type { Schematic } from '../layout/schematic.ts';
-import { isMisleading, type Obstacle, obstaclesOn, partObstacle, wireObstacle } from '../routing/obstacles.ts';
+import { isMisleading, type Obstacle, obstaclesOn, partObstacles, wireObstacles } from '../routing/obstacles.ts';
 import { route } from '../routing/route.ts';
 
 /** Beyond this many stretched wires, they keep their plain shape so that the drag stays smooth. */
@@ -17,7 +17,7 @@ const MOST_VISITS = 3;
 /** Works out where wires run once some parts or wires have moved. It writes points only, so no net can change. */
 export class Reshaping {
   private readonly paths = new Map<Id, Path>();
-  private readonly obstacles = new Map<Id, Obstacle | undefined>();
+  private readonly obstacles = new Map<Id, Obstacle[]>();
   /** Wires whose shape the user chose. Only their ends are fitted. */
   private readonly chosen = new Set<Id>();
   private readonly waiting = new Set<RoutedWire>();
@@ -27,7 +27,7 @@ export class Reshaping {
     private readonly parts: ReadonlyMap<Id, PlacedPart> = new Map(),
   ) {
     for (const [id, part] of parts) {
-      this.obstacles.set(id, partObstacle(part));
+      this.obstacles.set(id, partObstacles(part));
       for (const wire of schematic.wiresOn(id)) this.waiting.add(wire);
     }
   }
@@ -51,7 +51,7 @@ export class Reshaping {
   settle(): Change {
     const stretched = [...this.waiting].filter(({ id }) => !this.chosen.has(id));
     const mayReroute = stretched.length <= MOST_REROUTED;
-    for (const { id } of stretched) this.obstacles.set(id, undefined);
+    for (const { id } of stretched) this.obstacles.set(id, []);
     const visits = new Map<Id, number>();
     for (const wire of this.waiting) {
       this.waiting.delete(wire);
@@ -59,7 +59,7 @@ export class Reshaping {
       if ((visits.get(wire.id) ?? 0) > MOST_VISITS) continue;
       const path = stretch(this.pathOf(wire), this.endPoint(wire, 'from'), this.endPoint(wire, 'to'));
       const free = mayReroute && !this.chosen.has(wire.id) && !samePath(path, wire.path);
-      this.obstacles.set(wire.id, undefined);
+      this.obstacles.set(wire.id, []);
       const untidy = free && isMisleading(path, obstaclesOn(this.schematic, this.obstacles));
       this.record(wire, untidy ? this.routed(wire, path) : path);
     }
@@ -71,13 +71,13 @@ export class Reshaping {
   private record(wire: RoutedWire, path: Path): void {
     const moved = !samePath(path, this.pathOf(wire));
     this.paths.set(wire.id, path);
-    this.obstacles.set(wire.id, wireObstacle(path));
+    this.obstacles.set(wire.id, wireObstacles(path));
     if (moved) for (const tap of this.schematic.wiresOn(wire.id)) this.waiting.add(tap);
   }
 
   private routed(wire: RoutedWire, path: Path): Path {
     // Its taps will follow it, so they are not in its way.
-    const ignored = [wire, ...this.schematic.wiresOn(wire.id)].map(({ id }) => [id, undefined] as const);
+    const ignored = [wire, ...this.schematic.wiresOn(wire.id)].map(({ id }): [Id, Obstacle[]] => [id, []]);
     return route(
       { at: endOf(path, 'from'), outward: this.pinAt(wire, 'from')?.outward },
       { at: endOf(path, 'to'), outward: this.pinAt(wire, 'to')?.outward },

@@ -4,7 +4,7 @@ import { type Box, boxAround, centre, contains, encloses, grow, touches } from '
 import { nearestOn, type PathSpot } from '../geometry/path.ts';
 import { distance, type Point, snap } from '../geometry/point.ts';
 import { leastBy } from '../lists.ts';
-import { type PlacedNote, type PlacedProbe, PROBE_HEAD_RADIUS } from './annotations.ts';
+import { PROBE_HEAD_RADIUS } from './annotations.ts';
 import type { PlacedLabel } from './labels.ts';
 import type { PlacedPart, PlacedPin } from './placed-part.ts';
 import { endOf, type RoutedWire, type WireLabel } from './routed-wire.ts';
@@ -21,7 +21,7 @@ export type Hit =
   | Joint
   | { on: 'label'; item: PlacedPart; label: PlacedLabel }
   | { on: 'wire-label'; item: RoutedWire; label: WireLabel }
-  | { on: 'body'; item: PlacedPart | PlacedNote | PlacedProbe };
+  | { on: 'body'; item: SheetItem };
 
 export interface Reach {
   /** How far from the point to look. */

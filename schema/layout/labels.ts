@@ -2,7 +2,7 @@ import type { Part } from '../document/items.ts';
 import { type Box, centre } from '../geometry/box.ts';
 import { add, ORIGIN, type Point, samePoint, scaled } from '../geometry/point.ts';
 import { OUTWARD } from '../parts/artwork.ts';
-import { marksNet, type PartDefinition } from '../parts/definition.ts';
+import { gateCount, marksNet, type PartDefinition } from '../parts/definition.ts';
 import { describeGenerator } from '../parts/generator.ts';
 import { type Alignment, asLabel, LABEL_SIZE, LINE_HEIGHT, textBox } from './text.ts';
 
@@ -24,6 +24,9 @@ export function isLabelShown(part: Part, definition: PartDefinition, name: Label
   const usually = { designator: !marksNet(definition) && definition.power !== 'rail', value: true, description: false };
   return part.labelShown[name] ?? usually[name];
 }
+
+export const showsPinNumbers = (part: Part, definition: PartDefinition): boolean =>
+  part.showPinNumbers ?? gateCount(definition) > 1;
 
 export function valueText(part: Part, { value }: PartDefinition): string {
   return value.kind === 'waveform' ? describeGenerator(part) : part.value;

@@ -6,7 +6,7 @@ import type { Point } from '../geometry/point.ts';
 import { artworkOf, leadRoot, OUTWARD } from '../parts/artwork.ts';
 import type { PartDefinition, PinDefinition } from '../parts/definition.ts';
 import { type Designation, fullDesignator } from '../parts/designators.ts';
-import { type PlacedLabel, placeLabels } from './labels.ts';
+import { type PlacedLabel, placeLabels, valueText } from './labels.ts';
 
 export interface PlacedPin {
   id: string;
@@ -85,6 +85,12 @@ export function movedPart(placed: PlacedPart, part: Part): PlacedPart {
 
 export function pinOf(placed: PlacedPart | undefined, pin: string): PlacedPin | undefined {
   return placed?.pins.find(({ id }) => id === pin);
+}
+
+/** `Resistor 1k`. The value is left out where the name already says it. */
+export function describePart({ part, definition }: PlacedPart): string {
+  const value = valueText(part, definition);
+  return definition.name.split(' ').includes(value) ? definition.name : `${definition.name} ${value}`.trim();
 }
 
 export function describePin(placed: PlacedPart, pin: PlacedPin): string {

@@ -16,7 +16,7 @@ export interface NetPin {
 }
 
 export interface Net {
-  /** A label on it, or else its first pin: `OUT`, `R1_2`. Empty for wires that reach neither. */
+  /** A label on it, its supply, or else its first pin: `OUT`, `VCC`, `R1_2`. Empty for wires that reach neither. */
   name: string;
   /** Its name in a netlist. */
   node: string;
@@ -84,9 +84,14 @@ function wantedName(net: Net): string {
       return routed.ends[end] === 'entry' && isTap(anchor) && anchor.entry ? [anchor.entry] : [];
     }),
   );
+  const rails = net.pins.filter(({ part }) => part.definition.power === 'rail');
   const components = net.pins.filter(({ part }) => !marksNet(part.definition));
   return (
-    least(net.labels) ?? least(entries) ?? least(components.map(({ part, pin }) => `${part.name}_${pin.number}`)) ?? ''
+    least(net.labels) ??
+    least(entries) ??
+    least(rails.map(({ part }) => part.name)) ??
+    least(components.map(({ part, pin }) => `${part.name}_${pin.number}`)) ??
+    ''
   );
 }
 
