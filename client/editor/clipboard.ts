@@ -1,0 +1,34 @@
+import { readCircuit } from '../../schema/document/circuit.ts';
+import { deleteItems } from '../../schema/edits/delete.ts';
+import { copyItems } from '../../schema/edits/fragment.ts';
+import { looksLikeOhm, OhmFileError, readOhm, writeOhm } from '../../schema/formats/ohm.ts';
+import { PlaceTool } from '../tools/place.ts';
+import type { Editor } from './editor.ts';
+import { summonPointer } from './keyboard-pointer.ts';
+
+// The clipboard holds an .ohm file, so a selection can go to another circuit, or through a chat message.
+
+export const selectionAsText = (editor: Editor): string =>
+  writeOhm(copyItems(editor.schematic.value, editor.selection.value));
+
+export function deleteSelection(editor: Editor): void {
+  editor.commit((schematic) => deleteItems(schematic, editor.selection.value));
+  editor.select([]);
+}
+
+/** Puts what the text holds on the pointer, to be placed with a click. */
+export function pasteText(editor: Editor, text: string): void {
+  if (editor.readOnly) return;
+  if (!looksLikeOhm(text)) return void editor.tell('The clipboard holds no part of an Ohmroom circuit.');
+  try {
+    const fragment = readCircuit(readOhm(text));
+    if (fragment.malformed.size > 0) editor.tell(`Left out ${fragment.malformed.size} damaged item(s).`);
+    if (fragment.parts.size + fragment.wires.size + fragment.notes.size === 0)
+      return void editor.tell('There is nothing in the clipboard to paste.');
+    summonPointer(editor);
+    editor.use(new PlaceTool(editor, { ...fragment, probes: new Map() }));
+  } catch (error) {
+    if (!(error instanceof OhmFileError)) throw error;
+    editor.tell(`Cannot paste: ${error.message}.`);
+  }
+}

@@ -1,0 +1,154 @@
+import { batch, computed, type Signal, signal } from '@preact/signals-core';
+import type * as Y from 'yjs';
+import type { Change } from '../../schema/document/change.ts';
+import { EMPTY_CIRCUIT } from '../../schema/document/circuit.ts';
+import { History } from '../../schema/document/history.ts';
+import type { Id } from '../../schema/document/id.ts';
+import type { WireEnd } from '../../schema/document/items.ts';
+import { watchCircuit } from '../../schema/document/shared-document.ts';
+import { Refusal } from '../../schema/edits/refusal.ts';
+import { union } from '../../schema/geometry/box.ts';
+import { ORIGIN, type Point, snap } from '../../schema/geometry/point.ts';
+import type { Reach } from '../../schema/layout/hit-test.ts';
+import type { LabelName } from '../../schema/layout/labels.ts';
+import { previewOf } from '../../schema/layout/preview.ts';
+import { Schematic } from '../../schema/layout/schematic.ts';
+import type { Catalog } from '../../schema/parts/definition.ts';
+import { SelectTool } from '../tools/select.ts';
+import type { Feedback, Pointer, Tool } from '../tools/tool.ts';
+import { preferences } from './preferences.ts';
+import { Viewport } from './viewport.ts';
+
+/** Text that is being typed in place on the sheet. */
+export type TextEdit =
+  | { on: 'label'; id: Id; label: LabelName }
+  | { on: 'wire-label'; id: Id; end?: WireEnd | undefined }
+  | { on: 'note'; id: Id };
+
+const REACH_PX = 8;
+
+/** One person's view of a shared circuit, and what they are doing to it. It knows no DOM. */
+export class Editor {
+  readonly history: History;
+  readonly viewport = new Viewport();
+  readonly schematic: Signal<Schematic>;
+  readonly selection = signal<ReadonlySet<Id>>(new Set());
+  readonly selected = computed(() => this.schematic.value.itemsOf(this.selection.value));
+  readonly tool: Signal<Tool>;
+  readonly pointer = signal<Pointer>({ at: ORIGIN, shift: false });
+  /** What last moved the pointer; `away` once the mouse has left the sheet. */
+  readonly pointing = signal<'mouse' | 'keyboard' | 'away'>('away');
+  readonly feedback = signal<Feedback>({ hint: '' });
+  readonly preview = computed(() => {
+    const { change } = this.feedback.value;
+    return change && previewOf(this.schematic.value, change);
+  });
+  readonly textEdit = signal<TextEdit | undefined>(undefined);
+  /** The latest thing to tell the user. A `quiet` one is only for screen readers. */
+  readonly notice = signal<{ text: string; quiet: boolean }>({ text: '', quiet: true });
+  readonly steps = signal({ undo: 0, redo: 0 });
+  readonly close: () => void;
+
+  constructor(
+    readonly doc: Y.Doc,
+    readonly catalog: Catalog,
+    readonly readOnly: boolean = false,
+  ) {
+    this.history = new History(doc);
+    this.schematic = signal(new Schematic(EMPTY_CIRCUIT, catalog));
+    this.tool = signal(new SelectTool(this));
+    this.close = watchCircuit(doc, (circuit) =>
+      this.withTool(() => {
+        this.schematic.value = new Schematic(circuit, catalog, this.schematic.peek());
+      }),
+    );
+    const { manager } = this.history;
+    for (const event of ['stack-item-added', 'stack-item-popped', 'stack-cleared'] as const) {
+      manager.on(event, () => {
+        this.steps.value = { undo: manager.undoStack.length, redo: manager.redoStack.length };
+      });
+    }
+  }
+
+  get grid(): number {
+    const { snapToGrid, gridSize } = preferences.value;
+    return snapToGrid ? gridSize : 1;
+  }
+
+  get reach(): Reach {
+    return { radius: REACH_PX / this.viewport.zoom, grid: this.grid };
+  }
+
+  snap(point: Point): Point {
+    return snap(point, this.grid);
+  }
+
+  /** Makes a named edit as one undo step. A refusal is shown, and gives an empty change. */
+  commit(edit: (schematic: Schematic) => Change): Change {
+    if (this.readOnly) return [];
+    try {
+      const change = edit(this.schematic.peek());
+      this.history.commit(change);
+      return change;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.tell(error.message);
+      return [];
+    }
+  }
+
+  tell(text: string): void {
+    this.notice.value = { text, quiet: false };
+  }
+
+  announce(text: string): void {
+    this.notice.value = { text, quiet: true };
+  }
+
+  select(ids: Iterable<Id>): void {
+    this.selection.value = new Set(ids);
+  }
+
+  /** Selects items and brings them into view. */
+  show(ids: Iterable<Id>): void {
+    this.select(ids);
+    const items = this.selected.peek();
+    if (items.length > 0) this.viewport.reveal(union(items.map(({ bounds }) => bounds)));
+  }
+
+  use(tool: Tool = new SelectTool(this)): void {
+    this.withTool(() => {
+      this.tool.value = tool;
+    });
+  }
+
+  /** Runs something that may change what the tool shows, then asks the tool again. */
+  withTool<Result>(action: (tool: Tool) => Result): Result {
+    return batch(() => {
+      const result = action(this.tool.peek());
+      this.feedback.value = this.tool.peek().feedback(this.pointer.peek());
+      return result;
+    });
+  }
+
+  handle(
+    event: 'down' | 'move' | 'up' | 'doubleClick',
+    pointer: Pointer,
+    source: 'mouse' | 'keyboard' = 'mouse',
+  ): void {
+    this.withTool((tool) => {
+      this.pointer.value = pointer;
+      this.pointing.value = source;
+      tool[event]?.(pointer);
+    });
+  }
+
+  /** Backs out one level: the gesture, then the tool, then the selection. */
+  escape(): void {
+    this.withTool((tool) => {
+      if (tool.cancel?.()) return;
+      if (tool instanceof SelectTool) this.select([]);
+      else this.use();
+    });
+  }
+}

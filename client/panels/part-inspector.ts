@@ -1,0 +1,142 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import type { Patch } from '../../schema/document/change.ts';
+import type { Part } from '../../schema/document/items.ts';
+import { renamePart } from '../../schema/edits/designate.ts';
+import { setPartData } from '../../schema/edits/properties.ts';
+import { isLabelShown, LABEL_NAMES, showsPinNumbers } from '../../schema/layout/labels.ts';
+import type { PlacedPart } from '../../schema/layout/placed-part.ts';
+import { templateOf } from '../../schema/netlist/card.ts';
+import { netlistOf } from '../../schema/netlist/netlist.ts';
+import { netsOf } from '../../schema/nets/nets.ts';
+import type { PartDefinition } from '../../schema/parts/definition.ts';
+import { WAVEFORMS, waveformOf } from '../../schema/parts/generator.ts';
+import { checkbox, choice } from '../widgets/controls.ts';
+import type { Remark } from '../widgets/field.ts';
+import type { Workspace } from '../workspace.ts';
+import { common, field, valueFields } from './value-fields.ts';
+
+type Override = 'package' | 'buses' | 'spice';
+type Write = (fields: Patch<Part>) => void;
+
+const libraryText = (definition: PartDefinition, name: Override): string =>
+  (name === 'spice' ? definition.spice?.template : definition[name]) ?? '';
+
+function pinTable({ editor, settled }: Workspace, placed: PlacedPart, write: Write): TemplateResult {
+  const nets = netsOf(settled.value);
+  const rows = placed.pins.map((pin, index) =>
+    field(
+      {
+        label: `%${index + 1} ${pin.name}`,
+        value: pin.number,
+        explain: () => ({
+          level: 'quiet',
+          text: pin.wires > 0 ? `On ${nets.at({ part: placed.id, pin: pin.id })?.name ?? '…'}` : 'Not wired',
+        }),
+        commit: (text) => write({ pinNumbers: { [pin.id]: text.trim() || undefined } }),
+      },
+      editor.readOnly,
+    ),
+  );
+  return html`<details><summary>Pin numbers</summary><div class="pair">${rows}</div></details>`;
+}
+
+function cardRemark({ settled }: Workspace, placed: PlacedPart): Remark | undefined {
+  const { text, partOnLine } = netlistOf(settled.value);
+  const line = [...partOnLine].find(([, { id }]) => id === placed.id)?.[0];
+  if (line) return { level: 'quiet', text: text.split('\n')[line - 1] ?? '' };
+  return templateOf(placed) === '' ? { level: 'quiet', text: 'Not simulated' } : undefined;
+}
+
+/** The data of one part, or what several have in common. */
+export function partInspector(workspace: Workspace, parts: readonly PlacedPart[]): TemplateResult {
+  const { editor } = workspace;
+  const { readOnly } = editor;
+  const only = parts.length === 1 ? parts[0] : undefined;
+  const write: Write = (fields) =>
+    editor.commit(() =>
+      setPartData(
+        parts.map(({ id }) => id),
+        fields,
+      ),
+    );
+  const flag = (
+    label: string,
+    read: (placed: PlacedPart) => boolean,
+    fields: (checked: boolean) => Patch<Part>,
+  ): TemplateResult => checkbox(label, common(parts, read), (checked) => write(fields(checked)), readOnly);
+  // Text that equals the library's is not stored, so the part keeps following the library.
+  const override = (label: string, name: Override, remark?: Remark, placeholder: string = ''): TemplateResult =>
+    field(
+      {
+        label,
+        placeholder,
+        value: common(parts, ({ part, definition }) => part[name] ?? libraryText(definition, name)),
+        explain: () => remark,
+        commit: (text) =>
+          write({
+            [name]:
+              text.trim() === common(parts, ({ definition }) => libraryText(definition, name))
+                ? undefined
+                : text.trim(),
+          }),
+      },
+      readOnly,
+    );
+  const generators = parts.every(({ definition }) => definition.value.kind === 'waveform');
+
+  return html`
+    ${valueFields(editor, parts).map((spec) => field(spec, readOnly))}
+    ${
+      generators
+        ? choice(
+            'Waveform',
+            WAVEFORMS,
+            common(parts, ({ part }) => waveformOf(part)),
+            (waveform) => write({ settings: { waveform } }),
+            readOnly,
+          )
+        : nothing
+    }
+    <div class="pair">
+      ${only ? field({ label: 'Designator', value: only.name, commit: (text) => editor.commit((schematic) => renamePart(schematic, only.id, text)) }, readOnly) : nothing}
+      ${override('Package', 'package')}
+    </div>
+    ${field({ label: 'Description', value: common(parts, ({ part }) => part.description), commit: (description) => write({ description }) }, readOnly)}
+    <details>
+      <summary>Labels</summary>
+      ${LABEL_NAMES.map((name) =>
+        flag(
+          `Show ${name}`,
+          ({ part, definition }) => isLabelShown(part, definition, name),
+          (shown) => ({ labelShown: { [name]: shown } }),
+        ),
+      )}
+      ${flag(
+        'Show pin numbers',
+        ({ part, definition }) => showsPinNumbers(part, definition),
+        (showPinNumbers) => ({ showPinNumbers }),
+      )}
+    </details>
+    ${only ? pinTable(workspace, only, write) : nothing}
+    <details>
+      <summary>Simulation and board</summary>
+      <div class="stack">
+        ${override('SPICE template', 'spice', only && cardRemark(workspace, only))}
+        <p class="quiet small">%D designator, %1 %2 pins, %V value, %M model. Empty leaves the part out.</p>
+        ${override('Supply buses', 'buses', undefined, 'DVCC=14; DGND=7')}
+        <div>
+          ${flag(
+            'Leave off the board',
+            ({ part }) => part.offBoard,
+            (offBoard) => ({ offBoard }),
+          )}
+          ${flag(
+            'Leave off the bill of materials',
+            ({ part }) => part.offBill,
+            (offBill) => ({ offBill }),
+          )}
+        </div>
+      </div>
+    </details>
+  `;
+}

@@ -1,0 +1,137 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { shapesOf } from '../../schema/drawing/items.ts';
+import { fragmentOfPart } from '../../schema/edits/fragment.ts';
+import { boxAround, centre, grow } from '../../schema/geometry/box.ts';
+import { Schematic } from '../../schema/layout/schematic.ts';
+import { append } from '../../schema/lists.ts';
+import { memoized } from '../../schema/memo.ts';
+import type { PartDefinition, SimulationMode } from '../../schema/parts/definition.ts';
+import { startPlacing } from '../commands/tools.ts';
+import { hotkeyOf, preferences } from '../editor/preferences.ts';
+import { search } from '../editor/search.ts';
+import { PlaceTool } from '../tools/place.ts';
+import { picture } from '../widgets/picture.ts';
+import { baseStyles } from '../widgets/styles.ts';
+import { WorkspaceElement } from '../widgets/workspace-element.ts';
+
+const FILTERS: Readonly<Record<string, SimulationMode | undefined>> = {
+  All: undefined,
+  Analog: 'analog',
+  Digital: 'logic',
+};
+/** Small symbols are not blown up to fill their tile. */
+const LEAST_HALF_SIZE = 26;
+
+const symbolPicture = memoized((definition: PartDefinition): TemplateResult | typeof nothing => {
+  const [placed] = new Schematic(fragmentOfPart(definition), new Map([[definition.id, definition]])).parts.values();
+  if (!placed) return nothing;
+  const { minX, minY, maxX, maxY } = placed.extent;
+  const half = Math.max(LEAST_HALF_SIZE, (maxY - minY) / 2 + 2, (maxX - minX) / 3);
+  const square = grow(boxAround([centre(placed.extent)]), half);
+  return picture(
+    shapesOf(placed).filter(({ ink }) => ink === 'symbol'),
+    square,
+  );
+});
+
+const searchParts = (query: string, definitions: readonly PartDefinition[]): PartDefinition[] =>
+  search(query, definitions, ({ name, description, group }) => [name, description, group]);
+
+@customElement('ohm-parts-browser')
+export class PartsBrowser extends WorkspaceElement {
+  static override styles = [
+    baseStyles,
+    css`
+      :host { display: grid; grid-template-rows: auto minmax(0, 1fr); min-height: 0; }
+      header { padding: 0 8px 4px; gap: 4px !important; }
+      header button { min-height: 24px; font-size: 12px; }
+      .list { padding: 0 8px 8px; overflow: auto; }
+      summary, h3 { padding: 8px 4px 4px; color: var(--quiet); }
+      ul { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: 2px; }
+      li button { position: relative; flex-direction: column; justify-content: flex-start; gap: 1px; width: 100%; height: 100%; padding: 4px 1px; font-size: 11px; line-height: 1.15; user-select: none; }
+      .picture { width: 100%; height: 38px; overflow: visible; }
+      li kbd { position: absolute; top: 2px; right: 4px; }
+      p { padding: 8px 4px; overflow-wrap: anywhere; }
+    `,
+  ];
+
+  @state() private wanted = '';
+  @state() private filter = 'All';
+
+  override firstUpdated(): void {
+    this.watch(() => {
+      if (this.workspace.focusRequest.value.on === 'part-search')
+        requestAnimationFrame(() => this.query<HTMLInputElement>('input')?.select());
+    });
+  }
+
+  private get listed(): PartDefinition[] {
+    const mode = FILTERS[this.filter];
+    return searchParts(
+      this.wanted,
+      [...this.editor.catalog.values()].filter(({ modes }) => !mode || modes.includes(mode)),
+    );
+  }
+
+  override render(): TemplateResult {
+    const filters = Object.keys(FILTERS).map(
+      (name) =>
+        html`<button aria-pressed=${name === this.filter} @click=${() => (this.filter = name)}>${name}</button>`,
+    );
+    return html`
+      <header class="stack">
+        <input type="search" aria-label="Search parts" placeholder="Search parts, as 74*8" @input=${this.onInput} @keydown=${this.onKey} />
+        <div class="line" role="group" aria-label="Simulation mode">${filters}</div>
+      </header>
+      <div class="list">${this.wanted.trim() === '' ? this.groups() : this.results()}</div>
+    `;
+  }
+
+  private groups(): TemplateResult[] {
+    const matches = this.listed;
+    const groups = new Map<string, PartDefinition[]>();
+    for (const definition of matches) append(groups, definition.group, definition);
+    // Recent parts come last, so that nothing moves from under the pointer as they are added.
+    for (const id of preferences.value.recentParts) {
+      const definition = matches.find((candidate) => candidate.id === id);
+      if (definition) append(groups, 'Recent', definition);
+    }
+    return Array.from(
+      groups,
+      ([name, definitions]) => html`<details open><summary>${name}</summary>${this.tiles(definitions)}</details>`,
+    );
+  }
+
+  private results(): TemplateResult {
+    const matches = this.listed;
+    return matches.length > 0 ? this.tiles(matches) : html`<p class="quiet">No part matches “${this.wanted}”.</p>`;
+  }
+
+  private tiles(definitions: readonly PartDefinition[]): TemplateResult {
+    const tool = this.editor.tool.value;
+    const tiles = definitions.map((definition) => {
+      const start = (): void => startPlacing(this.workspace, definition);
+      const key = hotkeyOf(definition.id);
+      // Starting on the press lets a mouse drag the part straight onto the sheet.
+      return html`<li><button
+        title=${definition.description}
+        aria-label=${definition.name}
+        aria-pressed=${tool instanceof PlaceTool && tool.definition === definition}
+        @pointerdown=${(event: PointerEvent) => event.pointerType === 'mouse' && event.button === 0 && start()}
+        @click=${start}
+      >${symbolPicture(definition)}${definition.name}${key ? html`<kbd>${key}</kbd>` : nothing}</button></li>`;
+    });
+    return html`<ul>${tiles}</ul>`;
+  }
+
+  private onInput(event: Event): void {
+    this.wanted = (event.target as HTMLInputElement).value;
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    const [first] = this.listed;
+    if (event.key === 'Enter' && first) startPlacing(this.workspace, first);
+    if (event.key === 'Escape') this.workspace.focus('sheet');
+  }
+}

@@ -1,0 +1,94 @@
+import Two from 'two.js';
+import type { Path } from 'two.js/src/path';
+import {
+  type FigureShape,
+  FONT_FAMILIES,
+  LINE_WEIGHT,
+  type Shape,
+  type TextShape,
+} from '../../schema/drawing/shapes.ts';
+import { orient, UNMOVED } from '../../schema/geometry/placement.ts';
+import type { Point } from '../../schema/geometry/point.ts';
+import { memoized } from '../../schema/memo.ts';
+import type { Figure } from '../../schema/parts/artwork.ts';
+import type { Palette } from '../theme.ts';
+
+/** Text smaller than this is a smudge, and costs more to draw than all the lines. */
+export const LEAST_TEXT_PX = 4;
+const DASHES = [5, 4];
+
+const renderers = Two.CanvasRenderer.Utils;
+
+/** One two.js path for each figure, stamped wherever the figure appears. A path for each part is far slower to build. */
+const pathOf = memoized((figure: Figure): Path => {
+  const anchors = figure.flatMap((line) =>
+    line.map(([x, y], index) => new Two.Anchor(x, y, 0, 0, 0, 0, index ? 'L' : 'M')),
+  );
+  const path = new Two.Path(anchors, false, false, true);
+  path.cap = 'round';
+  path.join = 'round';
+  path.matrix.manual = true;
+  return path;
+});
+
+const label = new Two.Text('');
+label.baseline = 'middle';
+label.noStroke();
+
+/** Draws shapes on a canvas with two.js. */
+export class Painter {
+  private readonly scale: number;
+
+  /** `corner` is the canvas's top left, in CSS pixels from the sheet's origin. */
+  constructor(
+    private readonly context: CanvasRenderingContext2D,
+    private readonly zoom: number,
+    corner: Point,
+    private readonly palette: Palette,
+  ) {
+    this.scale = zoom * devicePixelRatio;
+    // A line an odd number of pixels wide is sharp only when centred on a pixel.
+    const centring = Math.round(Math.max(LINE_WEIGHT * this.scale, 1)) % 2 ? 0.5 : 0;
+    const [x, y] = corner;
+    context.setTransform(
+      this.scale,
+      0,
+      0,
+      this.scale,
+      centring - x * devicePixelRatio,
+      centring - y * devicePixelRatio,
+    );
+  }
+
+  paint(shapes: readonly Shape[]): void {
+    for (const shape of shapes) {
+      if (shape.kind === 'figure') this.figure(shape);
+      else if (shape.size * this.zoom >= LEAST_TEXT_PX) this.text(shape);
+    }
+  }
+
+  private figure({ figure, placement = UNMOVED, ink, weight, dashed, opacity = 1 }: FigureShape): void {
+    if (figure.length === 0) return;
+    const path = pathOf(figure);
+    const [across, down] = [orient(placement, [1, 0]), orient(placement, [0, 1])];
+    path.matrix.set([across[0], down[0], placement.at[0], across[1], down[1], placement.at[1], 0, 0, 1]);
+    path.stroke = weight ? this.palette(ink) : 'none';
+    path.fill = weight ? 'none' : this.palette(ink);
+    path.linewidth = Math.max(Math.round((weight ?? 0) * this.scale), 1) / this.scale;
+    path.dashes = dashed ? DASHES : [];
+    path.opacity = opacity;
+    renderers.path.render.call(path, this.context, false, false);
+  }
+
+  private text({ text, at, align, size, ink, bold, italic, font = 'sans' }: TextShape): void {
+    label.value = text;
+    label.position.set(...at);
+    label.alignment = align;
+    label.size = size;
+    label.weight = bold ? 600 : 400;
+    label.style = italic ? 'italic' : 'normal';
+    label.family = FONT_FAMILIES[font];
+    label.fill = this.palette(ink);
+    renderers.text.render.call(label, this.context, false, false);
+  }
+}

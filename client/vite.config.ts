@@ -1,0 +1,42 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+
+const relay = '127.0.0.1:4700';
+
+export default defineConfig({
+  root: fileURLToPath(new URL('.', import.meta.url)),
+  logLevel: 'warn',
+  build: {
+    outDir: '../dist/client',
+    emptyOutDir: true,
+    target: 'es2023',
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 900,
+  },
+  worker: { format: 'es' },
+  server: {
+    host: '127.0.0.1',
+    proxy: {
+      '/api': `http://${relay}`,
+      '^/sync/[^.]+$': { target: `ws://${relay}`, ws: true },
+    },
+  },
+  plugins: [
+    VitePWA({
+      injectRegister: 'script-defer',
+      manifest: {
+        name: 'Ohmroom',
+        short_name: 'Ohmroom',
+        theme_color: '#1f63d6',
+        icons: [{ src: '/icon.svg', sizes: 'any', type: 'image/svg+xml' }],
+      },
+      workbox: {
+        globPatterns: ['**/*.{html,js,css,wasm,svg}'],
+        navigateFallbackAllowlist: [/^\/(\?|$)/, /^\/c\//],
+        clientsClaim: true,
+        skipWaiting: true,
+      },
+    }),
+  ],
+});

@@ -1,0 +1,75 @@
+import { effect, type Signal, signal } from '@preact/signals-core';
+import { catalog } from '../libraries/catalog.ts';
+import type { Schematic } from '../schema/layout/schematic.ts';
+import { mayEdit } from '../schema/sync/protocol.ts';
+import { Editor } from './editor/editor.ts';
+import { AnalogSimulation } from './simulation/analog-simulation.ts';
+import type { Connection } from './sync/connection.ts';
+import type { Link } from './sync/links.ts';
+import { Presence } from './sync/presence.ts';
+import { noteOpened } from './sync/recent-circuits.ts';
+
+export type DialogName = 'commands' | 'find' | 'shortcuts' | 'preferences' | 'share';
+export type SaveState = Pick<Connection, 'status' | 'refusal' | 'localStorageFailed' | 'keys'>;
+
+/** A pause grows with the circuit, so that netlisting a huge one never holds up a run of edits. */
+const SETTLE_MS_PER_PART = 0.1;
+
+/** Everything that the components of one open circuit share. */
+export class Workspace {
+  readonly editor: Editor;
+  /** The schematic once edits pause, for all that works on the whole circuit. */
+  readonly settled: Signal<Schematic>;
+  readonly analog: AnalogSimulation;
+  readonly presence: Presence;
+  readonly saveState: Signal<SaveState>;
+  readonly dialog = signal<DialogName | undefined>(undefined);
+  /** Asks whichever component owns a place to take the keyboard focus. */
+  readonly focusRequest = signal<{ on: 'sheet' | 'part-search' | 'inspector' }>({ on: 'sheet' });
+  private readonly stops: (() => void)[];
+
+  constructor(
+    readonly link: Link,
+    readonly connection: Connection,
+  ) {
+    this.editor = new Editor(connection.doc, catalog, !mayEdit(connection.role));
+    this.settled = signal(this.editor.schematic.peek());
+    this.analog = new AnalogSimulation(this.settled);
+    this.presence = new Presence(connection.awareness, this.editor, this.analog.claim);
+    const saveState = (): SaveState => {
+      const { status, refusal, localStorageFailed, keys } = connection;
+      return { status, refusal, localStorageFailed, keys };
+    };
+    this.saveState = signal(saveState());
+    let listedTitle: string | undefined;
+    this.stops = [
+      connection.subscribe(() => {
+        this.saveState.value = saveState();
+      }),
+      effect(() => {
+        const schematic = this.editor.schematic.value;
+        const timer = setTimeout(() => {
+          this.settled.value = schematic;
+        }, schematic.parts.size * SETTLE_MS_PER_PART);
+        return () => clearTimeout(timer);
+      }),
+      effect(() => {
+        const { title } = this.settled.value.circuit.meta;
+        if (title !== listedTitle) noteOpened({ ...link, role: connection.role, title, openedAt: Date.now() });
+        listedTitle = title;
+      }),
+    ];
+  }
+
+  focus(on: 'sheet' | 'part-search' | 'inspector'): void {
+    this.focusRequest.value = { on };
+  }
+
+  close(): void {
+    for (const stop of this.stops) stop();
+    this.presence.close();
+    this.analog.close();
+    this.editor.close();
+    this.connection.close();
+  }
+}

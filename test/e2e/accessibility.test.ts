@@ -1,0 +1,26 @@
+import axe from 'axe-core';
+import { expect, test } from 'vitest';
+import { useStage } from './stage.ts';
+
+const stage = useStage();
+
+async function seriousFindings({ page }) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => globalThis.axe.run({ preload: false }));
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}
+
+test.each(['light', 'dark'])('an automated check finds nothing serious in the %s theme', async (colorScheme) => {
+  const me = await stage.owner('common-emitter', { colorScheme });
+  await me.setValue('RC', '1M');
+  await me.sees('ohm-problems-list section', 'milli');
+  expect(await seriousFindings(me)).toEqual([]);
+  await me.press('ControlOrMeta+k');
+  await me.page.getByRole('listbox').waitFor();
+  expect(await seriousFindings(me)).toEqual([]);
+  await me.page.goto(stage.server.origin);
+  await me.sees('.recent', 'Common-emitter');
+  expect(await seriousFindings(me)).toEqual([]);
+});
