@@ -1,7 +1,8 @@
 import { readCircuit } from '../../schema/document/circuit.ts';
 import { deleteItems } from '../../schema/edits/delete.ts';
 import { copyItems } from '../../schema/edits/fragment.ts';
-import { looksLikeOhm, OhmFileError, readOhm, writeOhm } from '../../schema/formats/ohm.ts';
+import { OhmFileError, readOhm, writeOhm } from '../../schema/formats/ohm.ts';
+import { looksLikeOhm } from '../../schema/formats/recognise.ts';
 import { PlaceTool } from '../tools/place.ts';
 import type { Editor } from './editor.ts';
 import { summonPointer } from './keyboard-pointer.ts';

@@ -11,9 +11,7 @@ export interface Outcome {
 
 const LISTEN_EVERY_MS = 30;
 
-const simulator = fetch(kernelUrl)
-  .then((response) => response.arrayBuffer())
-  .then(loadSimulator);
+const simulator = fetch(kernelUrl).then(async (response) => loadSimulator(await response.arrayBuffer()));
 let latest = 0;
 
 const service = {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { looksLikeOhm } from '../../schema/formats/recognise.ts';
 import { decodeText } from './decode.ts';
 
 export interface Input {
@@ -20,11 +21,27 @@ export function reasonOf(error: unknown): string {
   return REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? (error as Error).message;
 }
 
-/** The SPICE deck that a FILE argument stands for. */
-export async function readInput(argument: string): Promise<Input> {
+const EXAMPLE = 'example:';
+
+/** The text that a FILE argument stands for: a file, or a shipped example. */
+export async function readText(argument: string): Promise<string> {
+  if (argument.startsWith(EXAMPLE)) {
+    const { examples } = await import('../../libraries/examples.ts');
+    const text = examples.get(argument.slice(EXAMPLE.length));
+    if (text !== undefined) return text;
+    throw new InputError(`${argument}: there is no such example; choose from ${[...examples.keys()].join(', ')}`);
+  }
   try {
-    return { name: argument, deck: decodeText(readFileSync(argument)) };
+    return decodeText(readFileSync(argument));
   } catch (error) {
     throw new InputError(`${argument}: ${reasonOf(error)}`);
   }
+}
+
+/** The SPICE deck that a FILE argument stands for. */
+export async function readInput(argument: string): Promise<Input> {
+  const text = await readText(argument);
+  if (!looksLikeOhm(text)) return { name: argument, deck: text };
+  const { deckOf } = await import('./schematic-file.ts');
+  return { name: `${argument} (netlist)`, deck: deckOf(argument, text) };
 }

@@ -22,4 +22,16 @@ program
   .option('--digest', 'print only the digest of the engine, the netlist and the results')
   .action(async (file, flags) => (await import('./sim.ts')).sim(file, flags));
 
-await program.parseAsync();
+program
+  .command('nets')
+  .description("print a schematic's nets as JSON")
+  .argument('<file>', 'an .ohm file, or example:NAME')
+  .action(async (file) => (await import('./nets.ts')).nets(file));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof (await import('./input.ts')).InputError)) throw error;
+  console.error(error.message);
+  process.exitCode = 1;
+}

@@ -21,9 +21,6 @@ export class OhmFileError extends Error {
   }
 }
 
-/** No netlist starts with a brace and a quote, so a damaged file is still told from other formats. */
-export const looksLikeOhm = (text: string): boolean => /^\s*\{\s*"/.test(text);
-
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);

@@ -102,7 +102,7 @@ test('copy and paste go through the system clipboard, into another circuit', asy
 test('the palette, find, menus, the context menu and the problems list', async () => {
   const me = await stage.owner('common-emitter');
   await me.press('ControlOrMeta+f');
-  await me.enter('C*');
+  await me.enter('1u*');
   await expect.poll(() => selectedBy(me)).toEqual(expect.arrayContaining(['C1', 'C2']));
   await me.page.locator('ohm-inspector').getByLabel('Capacitance').click();
   await me.enter('10µF');

@@ -1,0 +1,4 @@
+// Apart from the readers, so that telling a file's format does not load them all.
+
+/** No netlist starts with a brace and a quote, so a damaged file is still told from other formats. */
+export const looksLikeOhm = (text: string): boolean => /^\s*\{\s*"/.test(text);
