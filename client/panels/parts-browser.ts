@@ -7,6 +7,7 @@ import { Schematic } from '../../schema/layout/schematic.ts';
 import { append } from '../../schema/lists.ts';
 import { memoized } from '../../schema/memo.ts';
 import type { PartDefinition, SimulationMode } from '../../schema/parts/definition.ts';
+import { chordOfCharacter } from '../commands/keys.ts';
 import { startPlacing } from '../commands/tools.ts';
 import { hotkeyOf, preferences } from '../editor/preferences.ts';
 import { search } from '../editor/search.ts';
@@ -51,6 +52,9 @@ export class PartsBrowser extends WorkspaceElement {
       ul { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: 2px; }
       li button { position: relative; flex-direction: column; justify-content: flex-start; gap: 1px; width: 100%; height: 100%; padding: 4px 1px; font-size: 11px; line-height: 1.15; user-select: none; }
       .picture { width: 100%; height: 38px; overflow: visible; }
+      .recent { height: 34px; }
+      .recent ul { grid-template-columns: repeat(6, minmax(0, 1fr)); }
+      .recent .picture { height: 24px; }
       li kbd { position: absolute; top: 2px; right: 4px; }
       p { padding: 8px 4px; overflow-wrap: anywhere; }
     `,
@@ -84,19 +88,22 @@ export class PartsBrowser extends WorkspaceElement {
         <input type="search" aria-label="Search parts" placeholder="Search parts, as 74*8" @input=${this.onInput} @keydown=${this.onKey} />
         <div class="line" role="group" aria-label="Simulation mode">${filters}</div>
       </header>
-      <div class="list">${this.wanted.trim() === '' ? this.groups() : this.results()}</div>
+      <div class="list">${this.wanted.trim() === '' ? [this.recent(), this.groups()] : this.results()}</div>
     `;
+  }
+
+  /** Always one row high, so that nothing moves from under the pointer as it fills. */
+  private recent(): TemplateResult {
+    const definitions = preferences.value.recentParts.flatMap((id) => this.editor.catalog.get(id) ?? []);
+    const row =
+      definitions.length > 0 ? this.tiles(definitions, true) : html`<p class="quiet">Parts that you place</p>`;
+    return html`<h3>Recent</h3><div class="recent">${row}</div>`;
   }
 
   private groups(): TemplateResult[] {
     const matches = this.listed;
     const groups = new Map<string, PartDefinition[]>();
     for (const definition of matches) append(groups, definition.group, definition);
-    // Recent parts come last, so that nothing moves from under the pointer as they are added.
-    for (const id of preferences.value.recentParts) {
-      const definition = matches.find((candidate) => candidate.id === id);
-      if (definition) append(groups, 'Recent', definition);
-    }
     return Array.from(
       groups,
       ([name, definitions]) => html`<details open><summary>${name}</summary>${this.tiles(definitions)}</details>`,
@@ -108,19 +115,19 @@ export class PartsBrowser extends WorkspaceElement {
     return matches.length > 0 ? this.tiles(matches) : html`<p class="quiet">No part matches “${this.wanted}”.</p>`;
   }
 
-  private tiles(definitions: readonly PartDefinition[]): TemplateResult {
+  private tiles(definitions: readonly PartDefinition[], compact: boolean = false): TemplateResult {
     const tool = this.editor.tool.value;
     const tiles = definitions.map((definition) => {
       const start = (): void => startPlacing(this.workspace, definition);
-      const key = hotkeyOf(definition.id);
+      const key = compact ? undefined : hotkeyOf(definition.id);
       // Starting on the press lets a mouse drag the part straight onto the sheet.
       return html`<li><button
-        title=${definition.description}
-        aria-label=${definition.name}
+        title=${compact ? definition.name : definition.description}
+        aria-keyshortcuts=${key ? chordOfCharacter(key) : nothing}
         aria-pressed=${tool instanceof PlaceTool && tool.definition === definition}
         @pointerdown=${(event: PointerEvent) => event.pointerType === 'mouse' && event.button === 0 && start()}
         @click=${start}
-      >${symbolPicture(definition)}${definition.name}${key ? html`<kbd>${key}</kbd>` : nothing}</button></li>`;
+      >${symbolPicture(definition)}<span class=${compact ? 'unseen' : ''}>${definition.name}</span>${key ? html`<kbd aria-hidden="true">${key}</kbd>` : nothing}</button></li>`;
     });
     return html`<ul>${tiles}</ul>`;
   }

@@ -57,7 +57,7 @@ export class RoomStatus extends WorkspaceElement {
       </div>
       <ul class="line" aria-label="People here">
         ${avatars} ${peers.length > MOST_AVATARS ? html`<li class="avatar">+${peers.length - MOST_AVATARS}</li>` : nothing}
-        <li><button class="avatar" style="--colour: var(--ink-peer-${presence.ownColour.value})" title="You are ${ownName()}. Click to change your name." aria-label="Your name: ${ownName()}" @click=${() => (dialog.value = 'preferences')}>${initialsOf(ownName())}</button></li>
+        <li><button class="avatar" style="--colour: var(--ink-peer-${presence.ownColour.value})" title="You are ${ownName()}. Click to change your name."  @click=${() => (dialog.value = 'preferences')}><span aria-hidden="true">${initialsOf(ownName())}</span><span class="unseen">Your name: ${ownName()}</span></button></li>
       </ul>
     `;
   }

@@ -71,7 +71,7 @@ export class Painter {
     if (figure.length === 0) return;
     const path = pathOf(figure);
     const [across, down] = [orient(placement, [1, 0]), orient(placement, [0, 1])];
-    path.matrix.set([across[0], down[0], placement.at[0], across[1], down[1], placement.at[1], 0, 0, 1]);
+    Object.assign(path.matrix.elements, [across[0], down[0], placement.at[0], across[1], down[1], placement.at[1]]);
     path.stroke = weight ? this.palette(ink) : 'none';
     path.fill = weight ? 'none' : this.palette(ink);
     path.linewidth = Math.max(Math.round((weight ?? 0) * this.scale), 1) / this.scale;

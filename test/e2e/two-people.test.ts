@@ -49,16 +49,24 @@ async function drawFollower(me) {
   await me.inspect('V1', 'DC offset', '2.5');
 }
 
+/** The peak-to-peak answer of an RC filter to a 1 V, 1 kHz sine that starts at time 0, in closed form. */
+function filteredSwing(seconds) {
+  const omega = 2 * Math.PI * 1000;
+  const lag = Math.atan(omega * seconds);
+  const times = Array.from({ length: 5000 }, (_, step) => step * 1e-6);
+  const volts = times.map((t) => Math.cos(lag) * (Math.sin(omega * t - lag) + Math.sin(lag) * Math.exp(-t / seconds)));
+  return Math.max(...volts) - Math.min(...volts);
+}
+
 async function expectSwing(people, ohms) {
-  // The follower passes about 98% of its 2 V swing, and the filter its textbook share of that.
-  const swing = (0.98 * 2) / Math.hypot(1, 2 * Math.PI * 1000 * ohms * 100e-9);
+  // At 18 mA the emitter's own resistance is 1.7 Ω, against the load's 100 Ω.
+  const swing = (100 / 101.7) * filteredSwing(ohms * 100e-9);
   for (const person of people) {
     const misfit = async () => {
       const [low, high] = await rangeSeenBy(person, 'V(C1_1)');
       return Math.abs((high - low) / swing - 1);
     };
-    // The first cycle overshoots the steady swing by up to 15%.
-    await expect.poll(misfit).toBeLessThan(0.15);
+    await expect.poll(misfit).toBeLessThan(0.02);
   }
   for (const person of people) await person.sees('[data-digest]', 'Peers agree');
   expect(new Set(await Promise.all(people.map((person) => person.digest()))).size).toBe(1);
