@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import type { Limits } from './limits.ts';
-import type { Storage } from './storage/storage.ts';
+import type { Storage, UpdateStore } from './storage/storage.ts';
 
 /** What every part of a running server may use. */
 export interface Services {
@@ -8,3 +8,5 @@ export interface Services {
   log: Logger;
   limits: Limits;
 }
+
+export type RoomServices = Omit<Services, 'storage'> & { storage: UpdateStore };

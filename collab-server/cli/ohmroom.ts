@@ -23,6 +23,15 @@ program
   .action(async (file, flags) => (await import('./sim.ts')).sim(file, flags));
 
 program
+  .command('logic')
+  .description('apply rows of inputs in logic mode, and print the outputs')
+  .argument('<file>', 'an .ohm file, an ISCAS .bench netlist, or example:NAME')
+  .option('--vectors <file>', 'a header of input names, then rows of 0 and 1')
+  .option('--ticks <number>', 'give each row this long with the clocks running, instead of letting it settle')
+  .option('--vcd <file>', 'write every named net as a value change dump')
+  .action(async (file, flags) => (await import('./logic.ts')).logic(file, flags));
+
+program
   .command('nets')
   .description("print a schematic's nets as JSON")
   .argument('<file>', 'an .ohm file, or example:NAME')

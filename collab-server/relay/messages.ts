@@ -17,7 +17,7 @@ export type Message =
   | { kind: 'step2' | 'update'; update: Uint8Array }
   | { kind: 'presence'; entries: PresenceEntry[] }
   | { kind: 'queryPresence' }
-  | { kind: 'saved'; number: number };
+  | { kind: 'saved' | 'clock'; number: number };
 
 const SYNC_STEPS = { step1: messageYjsSyncStep1, step2: messageYjsSyncStep2, update: messageYjsUpdate };
 
@@ -43,6 +43,8 @@ function readBody(decoder: decoding.Decoder): Message {
       return { kind: 'queryPresence' };
     case MessageType.saved:
       return { kind: 'saved', number: readNumber(decoder) };
+    case MessageType.clock:
+      return { kind: 'clock', number: readNumber(decoder) };
     default:
       throw new Error('unknown message type');
   }
@@ -94,9 +96,11 @@ export function presenceFrame(entries: PresenceEntry[]): Uint8Array {
   });
 }
 
-export function savedFrame(number: number): Uint8Array {
+function numbersFrame(...numbers: number[]): Uint8Array {
   return encoding.encode((encoder) => {
-    encoding.writeVarUint(encoder, MessageType.saved);
-    encoding.writeVarUint(encoder, number);
+    for (const number of numbers) encoding.writeVarUint(encoder, number);
   });
 }
+
+export const savedFrame = (number: number): Uint8Array => numbersFrame(MessageType.saved, number);
+export const clockFrame = (number: number): Uint8Array => numbersFrame(MessageType.clock, number, Date.now());

@@ -2,6 +2,7 @@ import { WebSocket, WebSocketServer } from 'ws';
 import { CloseCode, SUBPROTOCOL } from '../../schema/sync/protocol.ts';
 import { hashKey } from '../access/keys.ts';
 import type { Services } from '../services.ts';
+import { NOT_STORED } from '../storage/storage.ts';
 import { chooseSubprotocol, type Offer } from './offer.ts';
 import { Peer } from './peer.ts';
 import { Refusal } from './refusal.ts';
@@ -19,15 +20,18 @@ class RelaySocket extends WebSocket {
   }
 }
 
+/** A circuit has two documents: itself, and its live run. */
+export type DocumentKind = 'circuit' | 'run';
+
 /** Admits sockets to the rooms that their keys open. */
 export class Relay {
   readonly sockets: WebSocketServer;
-  private readonly rooms: Rooms;
+  private readonly rooms: Record<DocumentKind, Rooms>;
   private readonly peers = new Set<Peer>();
   private stopping = false;
 
   constructor(private readonly services: Services) {
-    this.rooms = new Rooms(services);
+    this.rooms = { circuit: new Rooms(services), run: new Rooms({ ...services, storage: NOT_STORED }) };
     this.sockets = new WebSocketServer({
       noServer: true,
       clientTracking: false,
@@ -37,11 +41,11 @@ export class Relay {
     });
   }
 
-  accept(socket: WebSocket, circuitId: string, offer: Offer): void {
+  accept(socket: WebSocket, circuitId: string, kind: DocumentKind, offer: Offer): void {
     const peer = new Peer(socket, offer, this.services.limits, this.services.log);
     this.peers.add(peer);
     peer.closed.then(() => this.peers.delete(peer));
-    this.admit(peer, circuitId, offer).catch((error: unknown) => peer.refuse(error));
+    this.admit(peer, circuitId, kind, offer).catch((error: unknown) => peer.refuse(error));
   }
 
   /** Closes every socket, then stores what waits. */
@@ -52,20 +56,20 @@ export class Relay {
       for (const peer of this.peers) peer.drop(STOPPING);
     }, CLOSING_GRACE_MS);
     try {
-      await this.rooms.close();
+      await Promise.all([this.rooms.run.close(), this.rooms.circuit.close()]);
     } finally {
       await Promise.all([...this.peers].map((peer) => peer.closed));
       clearTimeout(grace);
     }
   }
 
-  private async admit(peer: Peer, circuitId: string, offer: Offer): Promise<void> {
+  private async admit(peer: Peer, circuitId: string, kind: DocumentKind, offer: Offer): Promise<void> {
     if (this.stopping) throw new Refusal(CloseCode.unavailable, STOPPING);
     const key = await this.services.storage.findKey(circuitId, hashKey(offer.key));
     if (!key) throw new Refusal(CloseCode.wrongKey, 'The key does not open this circuit');
     if (!offer.speaksOurVersion) throw new Refusal(CloseCode.wrongVersion, `This server speaks ${SUBPROTOCOL}`);
     if (!peer.isOpen) return;
-    await this.rooms.use(circuitId, async (room) => {
+    await this.rooms[kind].use(circuitId, async (room) => {
       if (peer.isOpen) await room.host(peer, key.role);
     });
   }

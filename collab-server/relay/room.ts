@@ -1,7 +1,7 @@
 import { mayEdit, type Role } from '../../schema/sync/protocol.ts';
 import type { Limits } from '../limits.ts';
-import type { Services } from '../services.ts';
-import { type Message, type PresenceEntry, presenceFrame, readMessage, syncFrame } from './messages.ts';
+import type { RoomServices } from '../services.ts';
+import { clockFrame, type Message, type PresenceEntry, presenceFrame, readMessage, syncFrame } from './messages.ts';
 import type { Peer } from './peer.ts';
 import { Presence } from './presence.ts';
 import { Replica } from './replica.ts';
@@ -13,7 +13,7 @@ export class Room implements Writable {
   private readonly peers = new Set<Peer>();
   private readonly presence = new Presence();
 
-  static async load(documentId: string, services: Services): Promise<Room> {
+  static async load(documentId: string, services: RoomServices): Promise<Room> {
     const updates = await services.storage.readUpdates(documentId);
     return new Room(new Replica(updates), new UpdateLog(documentId, updates.length, services), services.limits);
   }
@@ -54,6 +54,9 @@ export class Room implements Writable {
         break;
       case 'saved':
         writer?.confirmWhenStored(message.number);
+        break;
+      case 'clock':
+        peer.send(clockFrame(message.number));
         break;
       case 'presence':
         for (const entry of message.entries) this.announce(entry, peer);

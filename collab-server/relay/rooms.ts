@@ -1,4 +1,4 @@
-import type { Services } from '../services.ts';
+import type { RoomServices } from '../services.ts';
 import { Room } from './room.ts';
 
 interface Slot {
@@ -11,7 +11,7 @@ interface Slot {
 export class Rooms {
   private readonly slots = new Map<string, Slot>();
 
-  constructor(private readonly services: Services) {}
+  constructor(private readonly services: RoomServices) {}
 
   /** Keeps the room loaded for as long as `visit` runs. */
   async use(documentId: string, visit: (room: Room) => Promise<void>): Promise<void> {

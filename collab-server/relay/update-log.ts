@@ -1,4 +1,4 @@
-import type { Services } from '../services.ts';
+import type { RoomServices } from '../services.ts';
 import { foldUpdates } from './replica.ts';
 
 interface Entry {
@@ -17,7 +17,7 @@ export class UpdateLog {
   constructor(
     private readonly documentId: string,
     private storedCount: number,
-    private readonly services: Services,
+    private readonly services: RoomServices,
   ) {}
 
   get unstoredBytes(): number {

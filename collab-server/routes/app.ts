@@ -2,7 +2,7 @@ import { upgradeWebSocket } from '@hono/node-server';
 import { Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import type { WebSocket } from 'ws';
-import { SYNC_PATH } from '../../schema/sync/protocol.ts';
+import { RUN_SUFFIX, SYNC_PATH } from '../../schema/sync/protocol.ts';
 import { readOffer } from '../relay/offer.ts';
 import type { Relay } from '../relay/relay.ts';
 import type { Services } from '../services.ts';
@@ -19,15 +19,20 @@ export function createApp(options: AppOptions, relay: Relay): Hono {
   const app = new Hono();
   app.use(securityHeaders);
   app.get('/healthz', (context) => context.json({ ok: true }));
-  app.get(
-    `${SYNC_PATH}/:id`,
-    upgradeWebSocket((context) => {
-      const id = context.req.param('id') ?? '';
-      const offer = readOffer(context.req.header('Sec-WebSocket-Protocol'));
-      return { onOpen: (_event, socket) => relay.accept(socket.raw as WebSocket, id, offer) };
-    }),
-    (context) => context.json({ error: 'This address takes WebSocket connections.' }, 426, { Upgrade: 'websocket' }),
-  );
+  for (const [kind, suffix] of [
+    ['circuit', ''],
+    ['run', RUN_SUFFIX],
+  ] as const) {
+    app.get(
+      `${SYNC_PATH}/:id${suffix}`,
+      upgradeWebSocket((context) => {
+        const id = context.req.param('id') ?? '';
+        const offer = readOffer(context.req.header('Sec-WebSocket-Protocol'));
+        return { onOpen: (_event, socket) => relay.accept(socket.raw as WebSocket, id, kind, offer) };
+      }),
+      (context) => context.json({ error: 'This address takes WebSocket connections.' }, 426, { Upgrade: 'websocket' }),
+    );
+  }
   app.route('/api/circuits', circuitRoutes(options, options.seed));
   app.route('/', clientRoutes(options.clientFolder));
   app.notFound((context) => context.json({ error: 'There is nothing at this address.' }, 404));

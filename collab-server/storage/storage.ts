@@ -31,3 +31,12 @@ export interface Storage {
   compact(documentId: string, fold: (updates: Uint8Array[]) => Uint8Array): Promise<void>;
   close(): Promise<void>;
 }
+
+export type UpdateStore = Pick<Storage, 'readUpdates' | 'appendUpdates' | 'compact'>;
+
+/** For a document that lasts only as long as its room. */
+export const NOT_STORED: UpdateStore = {
+  readUpdates: async () => [],
+  appendUpdates: async () => {},
+  compact: async () => {},
+};

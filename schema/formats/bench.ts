@@ -38,9 +38,6 @@ const SUPPLIES = new Map([
   ['GND', LOW_NET],
 ]);
 
-export const looksLikeBench = (text: string): boolean =>
-  /^[ \t]*(INPUT|OUTPUT)[ \t]*\([^()\r\n]+\)[ \t]*(#|$)/im.test(text);
-
 class BenchReader {
   readonly cells: LogicCell[] = [];
   readonly inputs: { name: string; control: string }[] = [];

@@ -67,7 +67,11 @@ export function readVectors(text: string, inputs: readonly string[], resting: Ui
     const levels = resting.slice();
     const count = readRow(code, columns, levels, line);
     if (count === columns.length) rows.push({ levels, line });
-    else if (count > 0) throw new TextError(`the row has ${count} values for ${columns.length} inputs`, line);
+    else if (count > 0)
+      throw new TextError(
+        `the row has ${count} values for ${columns.length} input${columns.length === 1 ? '' : 's'}`,
+        line,
+      );
   });
   if (columns.length === 0) throw new TextError('the file is empty: it needs a header of input names, then rows', 1);
   const listed = new Set(columns);

@@ -1,6 +1,8 @@
 /** What the relay and its clients agree on. docs/protocol.md describes it for other programs. */
 
 export const SYNC_PATH = '/sync';
+/** After a circuit's id, names the document of its live run. */
+export const RUN_SUFFIX = '/run';
 export const SUBPROTOCOL = 'ohmroom.1';
 export const KEY_PREFIX = 'key.';
 /** Starts an optional subprotocol: a secret that one client repeats on each of its sockets. */
@@ -29,8 +31,8 @@ export interface Access {
   keys: SharedKeys;
 }
 
-/** A frame's first number. All but `saved` are y-websocket's. */
-export const MessageType = { sync: 0, awareness: 1, queryAwareness: 3, saved: 100 } as const;
+/** A frame's first number. All but `saved` and `clock` are y-websocket's. */
+export const MessageType = { sync: 0, awareness: 1, queryAwareness: 3, saved: 100, clock: 101 } as const;
 
 export const CloseCode = {
   malformed: 4400,

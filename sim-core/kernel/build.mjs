@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { layoutTransform } from './layout.mjs';
 
-const TARGETS = ['analog'];
+const TARGETS = ['analog', 'logic'];
 const FLAGS = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort='];
 
 const here = fileURLToPath(new URL('.', import.meta.url));
@@ -33,7 +33,7 @@ async function compile(target, binary) {
   const { error } = await asc.main([`${target}/index.ts`, '--baseDir', here, '--outFile', binary, ...flags], {
     stderr: process.stderr,
     readFile: readSource,
-    transforms: [layoutTransform()],
+    transforms: target === 'analog' ? [layoutTransform()] : [],
   });
   if (error) throw error;
 }

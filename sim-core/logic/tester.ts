@@ -12,12 +12,7 @@ export class Oscillation extends Error {
   }
 }
 
-export interface TesterOptions {
-  /** Each row lasts this long, with clocks running. Without it they are held, and each row settles. */
-  ticksPerRow?: number | undefined;
-  /** Hears of every change after tick 0. */
-  onChange?: ((tick: number, net: number, state: number) => void) | undefined;
-}
+type Listener = (tick: number, net: number, state: number) => void;
 
 function ticksThrough(cell: LogicCell): number {
   if (cell.kind === 'pulser') return cell.triggers ? cell.highTicks + 1 : 0;
@@ -27,18 +22,21 @@ function ticksThrough(cell: LogicCell): number {
 /** Applies rows of inputs to a circuit, one after another. */
 export class Tester {
   readonly simulator: LogicSimulator;
+  /** Hears of every change from now on. */
+  onChange: Listener | undefined;
   private readonly setters: ((level: number) => void)[];
   private readonly levels: Int8Array;
   /** Far longer than any signal needs to pass through every part. */
   private readonly patience: number;
 
+  /** With `ticksPerRow` each row lasts that long and clocks run. Without it they are held, and each row settles. */
   constructor(
     module: WebAssembly.Module,
     private readonly bench: Testbench,
-    private readonly options: TesterOptions = {},
+    private readonly ticksPerRow?: number,
   ) {
     const { netlist, positions, inputs } = bench;
-    this.simulator = new LogicSimulator(module, netlist, { positions, clocksHeld: options.ticksPerRow === undefined });
+    this.simulator = new LogicSimulator(module, netlist, { positions, clocksHeld: ticksPerRow === undefined });
     this.setters = inputs.map(({ control }) => this.simulator.setterOf(control));
     this.levels = new Int8Array(inputs.length).fill(-1);
     this.patience = netlist.cells.reduce((sum, cell) => sum + 4 * ticksThrough(cell), 10_000);
@@ -64,16 +62,12 @@ export class Tester {
   }
 
   private wait(): void {
-    const { ticksPerRow } = this.options;
+    const { ticksPerRow } = this;
     const settled = this.runTo(this.simulator.tick + (ticksPerRow ?? this.patience), ticksPerRow === undefined);
     if (!settled && ticksPerRow === undefined) throw new Oscillation(this.restlessNets());
   }
 
-  private runTo(
-    until: number,
-    stopWhenSettled: boolean,
-    onChange: TesterOptions['onChange'] = this.options.onChange,
-  ): boolean {
+  private runTo(until: number, stopWhenSettled: boolean, onChange: Listener | undefined = this.onChange): boolean {
     const { simulator } = this;
     const journal = onChange && simulator.journal;
     for (;;) {

@@ -1,5 +1,5 @@
-import { addReader, type Reader } from './nets';
-import type { Output } from './outputs';
+import { addReader, Reader } from './nets';
+import { Output } from './outputs';
 import { block, now, reserve } from './state';
 
 export const NEVER = Infinity;

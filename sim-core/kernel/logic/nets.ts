@@ -80,7 +80,7 @@ export function listen(net: i32, weight: i32): void {
 export function connect(): void {
   const width = offsetof<Tap>();
   for (let at = 0; at < wiring.length; at += 3) tapBounds[wiring[at]] += width;
-  let end = heap.alloc((wiring.length / 3) * width);
+  let end = heap.alloc(usize(wiring.length / 3) * width);
   for (let net = 0; net <= netCount; net++) {
     end += tapBounds[net];
     tapBounds[net] = end;
@@ -162,7 +162,9 @@ export function flipGates(): void {
     const gate = load<Reader>(at);
     const level = i32(gate.level);
     store<u8>(states + gate.target, level);
-    listEnd = inline.always(spread(gate.firstTap, gate.endTap, 2 * level - 1, listEnd));
+    const firstTap = gate.firstTap;
+    const endTap = gate.endTap;
+    listEnd = inline.always(spread(firstTap, endTap, 2 * level - 1, listEnd));
   }
   markedEnd = listEnd;
   if (!journaling) return;
@@ -181,7 +183,7 @@ export function decideGates(): i32 {
     const reader = load<Reader>(at);
     reader.step = POINTER;
     if (reader.truth) {
-      const level = inline.always(decide(reader));
+      const level = decide(reader);
       store<Reader>(listEnd, reader);
       listEnd += usize(level ^ reader.level) * POINTER;
       reader.level = level;

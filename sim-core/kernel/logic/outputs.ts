@@ -1,4 +1,4 @@
-import { type Drive, disturb, type Junction, junctionOf, resolveIslands } from './islands';
+import { Drive, disturb, Junction, junctionOf, resolveIslands } from './islands';
 import { block, powering, reserve } from './state';
 
 /** A cell's output pin. Its delay is inertial: a change that is taken back before it is due never shows. */

@@ -2,7 +2,7 @@ import { TimedCell } from '../cell';
 import { pullTo } from '../islands';
 import { netCount, stateOf } from '../nets';
 import { now } from '../state';
-import type { Gate } from './gate';
+import { Gate } from './gate';
 
 const SWEEPS = 16;
 
