@@ -18,6 +18,8 @@ export const chordOfCharacter = (character: string): string =>
   /[A-Z]/.test(character) ? `Shift+${character}` : character.toUpperCase();
 
 export function showChord(chord: string): string {
+  const named = { '.': 'Full stop', ',': 'Comma' }[chord];
+  if (named) return named;
   return onApple
     ? chord.replace('Mod+', '⌘').replace('Alt+', '⌥').replace('Shift+', '⇧')
     : chord.replace('Mod', 'Ctrl');

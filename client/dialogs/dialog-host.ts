@@ -39,6 +39,7 @@ export class DialogHost extends WorkspaceElement {
     baseStyles,
     css`
       wa-dialog { --spacing: 16px; --show-duration: 0s; --hide-duration: 0s; }
+      wa-dialog::part(body), wa-dialog::part(dialog) { outline: none; }
       h3 { margin: 6px 0 4px; }
       h3 span, output { margin-left: 4px; font-weight: 400; }
       output { color: var(--good); }

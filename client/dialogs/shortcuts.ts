@@ -8,7 +8,7 @@ import { assignHotkey, hotkeyOf } from '../editor/preferences.ts';
 import type { Workspace } from '../workspace.ts';
 
 const GESTURES: readonly (readonly [string, string])[] = [
-  ['Nudge, or move the pointer', 'Arrows; Shift goes further'],
+  ['Nudge, or move the pointer', 'Arrows, Shift'],
   ['Click, or edit the selection', 'Enter'],
   ['Rotate or mirror what you carry', 'R, M'],
   ['Take back a corner', 'Backspace'],

@@ -39,7 +39,8 @@ export class WaveformPlot extends LitElement {
       .axis { color: var(--quiet); font: inherit; font-size: 11px; }
       .axis line, .axis .domain { stroke: var(--line); }
       .trace { fill: none; stroke: var(--colour); stroke-width: 1.7; stroke-linejoin: round; }
-      .tag { fill: var(--colour); font-size: 11px; font-weight: 600; dominant-baseline: central; }
+      .tag circle { fill: var(--colour); }
+      .tag text { fill: var(--ink-paper); font-size: 10px; font-weight: 600; text-anchor: middle; dominant-baseline: central; }
       .cursor { stroke: var(--quiet); stroke-dasharray: 3 3; }
     `,
   ];
@@ -93,10 +94,14 @@ export class WaveformPlot extends LitElement {
       return html`<li class="line" style="--colour: var(--ink-${ink})"><span class="number">${number}</span> <b class="clip">${label}</b> <span class="quiet">${reading}</span></li>`;
     });
     const curves = this.traces.map(({ number, ink, values }, row) => {
-      const last = this.y(values.at(-1) ?? 0);
+      // Each trace wears its number at a different place along the axis.
+      const along =
+        MARGIN.left + ((this.size[0] - MARGIN.left - MARGIN.right) * (row + 0.7)) / (this.traces.length + 0.7);
+      const index = bisectCenter(this.sweep.real, this.x.invert(along));
+      const [x, y] = [this.x(this.sweep.real[index] ?? 0), this.y(values[index] ?? 0)];
       return svg`<g style="--colour: var(--ink-${ink})">
         <path class="trace" d=${this.paths[row] ?? ''}></path>
-        ${Number.isFinite(last) ? svg`<text class="tag" x=${this.size[0] - MARGIN.right + 4 + 8 * (row % 3)} y=${last}>${number}</text>` : nothing}
+        ${Number.isFinite(x + y) ? svg`<g class="tag" transform="translate(${x} ${y})"><circle r="7.5"></circle><text>${number}</text></g>` : nothing}
       </g>`;
     });
     return html`

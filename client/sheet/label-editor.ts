@@ -29,7 +29,7 @@ export class LabelEditor extends WorkspaceElement {
     if (!target) return nothing;
     const { viewport } = this.editor;
     const [x, y] = viewport.toScreen(target.at);
-    const left = Math.max(4, Math.min(x - 16, viewport.size.value[0] - WIDTH_PX - 4));
+    const left = Math.max(4, Math.min(x - 2, viewport.size.value[0] - WIDTH_PX - 4));
     const top = Math.max(4, Math.min(y - 40, viewport.size.value[1] - 90 * target.fields.length));
     return html`<div class="floating stack" style="left: ${left}px; top: ${top}px" @field-done=${this.done} @focusout=${this.onFocusOut}>
       ${target.fields.map((spec) => field(spec))}

@@ -42,7 +42,7 @@ export class Painter {
   /** `corner` is the canvas's top left, in CSS pixels from the sheet's origin. */
   constructor(
     private readonly context: CanvasRenderingContext2D,
-    private readonly zoom: number,
+    zoom: number,
     corner: Point,
     private readonly palette: Palette,
   ) {
@@ -63,7 +63,7 @@ export class Painter {
   paint(shapes: readonly Shape[]): void {
     for (const shape of shapes) {
       if (shape.kind === 'figure') this.figure(shape);
-      else if (shape.size * this.zoom >= LEAST_TEXT_PX) this.text(shape);
+      else if (shape.size * this.scale >= LEAST_TEXT_PX) this.text(shape);
     }
   }
 

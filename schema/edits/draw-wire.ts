@@ -1,6 +1,6 @@
 import { added, type Change, removed, updated } from '../document/change.ts';
 import { randomId } from '../document/id.ts';
-import { type Anchor, isTap, type WireStyle } from '../document/items.ts';
+import type { Anchor, WireStyle } from '../document/items.ts';
 import { lengthOf, type Path, tidy } from '../geometry/path.ts';
 import type { Point } from '../geometry/point.ts';
 import { anchorOf, type EndHit, type Joint } from '../layout/hit-test.ts';
@@ -18,10 +18,7 @@ const isBus = (terminus: Terminus): boolean =>
 
 /** The entry after the highest so far on a bus: `D0`, then `D1`. */
 function nextEntry(schematic: Schematic, bus: string): string {
-  const entries = schematic
-    .wiresOn(bus)
-    .flatMap(({ from, to }) => [from, to].flatMap((end) => (isTap(end) && end.wire === bus ? [end.entry ?? ''] : [])));
-  const numbered = entries.flatMap((entry) => {
+  const numbered = schematic.tapsOn(bus).flatMap(({ anchor: { entry = '' } }) => {
     const [, stem = '', digits] = /^(\D*)(\d{1,6})$/.exec(entry) ?? [];
     return digits === undefined ? [] : [{ stem, number: Number(digits) }];
   });

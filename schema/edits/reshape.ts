@@ -1,12 +1,20 @@
 import { type Change, updated } from '../document/change.ts';
 import type { Id } from '../document/id.ts';
 import { isPin, isTap, type WireEnd } from '../document/items.ts';
-import { nearestOn, type Path, samePath, stretch } from '../geometry/path.ts';
-import { add, type Point, subtract } from '../geometry/point.ts';
+import { axisOf, nearestOn, type Path, passesThrough, samePath, segmentsOf, stretch } from '../geometry/path.ts';
+import { distance, ORIGIN, otherAxis, type Point, samePoint, withCoordinate } from '../geometry/point.ts';
 import { type PlacedPart, type PlacedPin, pinOf } from '../layout/placed-part.ts';
-import { endOf, otherEnd, type RoutedWire } from '../layout/routed-wire.ts';
+import { awayFrom, endOf, otherEnd, type RoutedWire } from '../layout/routed-wire.ts';
 import type { Schematic } from '../layout/schematic.ts';
-import { isMisleading, type Obstacle, obstaclesOn, partObstacles, wireObstacles } from '../routing/obstacles.ts';
+import { leastBy } from '../lists.ts';
+import {
+  type FindObstacles,
+  isMisleading,
+  type Obstacle,
+  obstaclesOn,
+  partObstacles,
+  wireObstacles,
+} from '../routing/obstacles.ts';
 import { route } from '../routing/route.ts';
 
 /** Beyond this many stretched wires, they keep their plain shape so that the drag stays smooth. */
@@ -57,10 +65,10 @@ export class Reshaping {
       this.waiting.delete(wire);
       visits.set(wire.id, (visits.get(wire.id) ?? 0) + 1);
       if ((visits.get(wire.id) ?? 0) > MOST_VISITS) continue;
-      const path = stretch(this.pathOf(wire), this.endPoint(wire, 'from'), this.endPoint(wire, 'to'));
+      const taps = this.schematic.tapsOn(wire.id).map(({ at }) => at);
+      const path = stretch(this.pathOf(wire), this.endPoint(wire, 'from'), this.endPoint(wire, 'to'), taps);
       const free = mayReroute && !this.chosen.has(wire.id) && !samePath(path, wire.path);
-      this.obstacles.set(wire.id, []);
-      const untidy = free && isMisleading(path, obstaclesOn(this.schematic, this.obstacles));
+      const untidy = free && isMisleading(path, this.obstaclesFor(wire));
       this.record(wire, untidy ? this.routed(wire, path) : path);
     }
     return [...this.paths]
@@ -75,13 +83,17 @@ export class Reshaping {
     if (moved) for (const tap of this.schematic.wiresOn(wire.id)) this.waiting.add(tap);
   }
 
-  private routed(wire: RoutedWire, path: Path): Path {
-    // Its taps will follow it, so they are not in its way.
+  /** Its taps will follow a wire, so they are not in its way. */
+  private obstaclesFor(wire: RoutedWire): FindObstacles {
     const ignored = [wire, ...this.schematic.wiresOn(wire.id)].map(({ id }): [Id, Obstacle[]] => [id, []]);
+    return obstaclesOn(this.schematic, new Map([...this.obstacles, ...ignored]));
+  }
+
+  private routed(wire: RoutedWire, path: Path): Path {
     return route(
       { at: endOf(path, 'from'), outward: this.pinAt(wire, 'from')?.outward },
       { at: endOf(path, 'to'), outward: this.pinAt(wire, 'to')?.outward },
-      obstaclesOn(this.schematic, new Map([...this.obstacles, ...ignored])),
+      this.obstaclesFor(wire),
     );
   }
 
@@ -97,9 +109,17 @@ export class Reshaping {
     const path = this.pathOf(wire);
     const host = isTap(anchor) ? this.schematic.wires.get(anchor.wire) : undefined;
     if (!host) return this.pinAt(wire, end)?.at ?? endOf(path, end);
+    const hostPath = this.pathOf(host);
+    const [tap = ORIGIN, corner = tap] = awayFrom(path, end);
+    const across = otherAxis(axisOf([tap, corner]));
     // A straight wire slides along its host with the pin at its other end, and so stays straight.
-    const pin = path.length === 2 ? this.pinAt(wire, otherEnd(end)) : undefined;
-    const wanted = pin ? add(endOf(path, end), subtract(pin.at, endOf(path, otherEnd(end)))) : endOf(path, end);
-    return nearestOn(this.pathOf(host), wanted).at;
+    const pin = path.length === 2 && !samePoint(tap, corner) ? this.pinAt(wire, otherEnd(end)) : undefined;
+    const inLine = (point: Point): Point[] =>
+      segmentsOf(hostPath)
+        .map((run) => nearestOn(run, point).at)
+        .filter((at) => at[across] === point[across]);
+    const slid = pin && withCoordinate(tap, across, pin.at[across]);
+    const landings = slid && passesThrough(hostPath, slid) ? [slid] : inLine(tap);
+    return leastBy(landings, (at) => distance(at, tap)) ?? nearestOn(hostPath, tap).at;
   }
 }

@@ -1,9 +1,9 @@
 import { added, type Change, removed, type Step, updated } from '../document/change.ts';
 import { type Id, randomId } from '../document/id.ts';
-import { type Anchor, isTap, WIRE_ENDS } from '../document/items.ts';
+import { type Anchor, isTap } from '../document/items.ts';
 import { lengthOf, nearestOn, type PathSpot, pathFrom, pathUpTo } from '../geometry/path.ts';
 import type { Point } from '../geometry/point.ts';
-import { endOf, type RoutedWire } from '../layout/routed-wire.ts';
+import type { RoutedWire } from '../layout/routed-wire.ts';
 import type { Schematic } from '../layout/schematic.ts';
 
 /** Hands the taps and probes on a wire to whatever `holderAt` names for their place. Undefined leaves one be. */
@@ -12,15 +12,12 @@ export function handOver(
   wire: RoutedWire,
   holderAt: (at: Point) => Anchor | null | undefined,
 ): Step[] {
-  const taps = schematic.wiresOn(wire.id).flatMap((tap) =>
-    WIRE_ENDS.flatMap((end) => {
-      const anchor = tap[end];
-      const holder = isTap(anchor) && anchor.wire === wire.id ? holderAt(endOf(tap.path, end)) : undefined;
-      return holder === undefined
-        ? []
-        : [updated('wires', tap.id, { [end]: isTap(holder) ? { ...anchor, ...holder } : holder })];
-    }),
-  );
+  const taps = schematic.tapsOn(wire.id).flatMap(({ wire: tap, end, anchor, at }) => {
+    const holder = holderAt(at);
+    return holder === undefined
+      ? []
+      : [updated('wires', tap.id, { [end]: isTap(holder) ? { ...anchor, ...holder } : holder })];
+  });
   const probes = schematic.probesOn(wire.id).flatMap(({ id, at }) => {
     const on = holderAt(at);
     return on === undefined ? [] : [on ? updated('probes', id, { on }) : removed('probes', id)];

@@ -1,9 +1,9 @@
 import { type Change, updated } from '../document/change.ts';
 import type { Id } from '../document/id.ts';
-import { isPin, isTap, WIRE_ENDS, type WireEnd, type WireStyle } from '../document/items.ts';
+import { isPin, isTap, type WireEnd, type WireStyle } from '../document/items.ts';
 import { axisOf, lengthOf, nearestOn, type PathSpot, segmentsOf, spotAlong, tidy } from '../geometry/path.ts';
 import { add, GRID, ORIGIN, otherAxis, type Point, withCoordinate } from '../geometry/point.ts';
-import { endOf, type RoutedWire } from '../layout/routed-wire.ts';
+import type { RoutedWire } from '../layout/routed-wire.ts';
 import type { Schematic } from '../layout/schematic.ts';
 import { Reshaping } from './reshape.ts';
 import { splitWire } from './split.ts';
@@ -41,11 +41,7 @@ export function cutWire(schematic: Schematic, wire: RoutedWire, { along }: PathS
 
 /** Deletes from the corner or junction before a point on the wire to the one after it. */
 export function deleteSegment(schematic: Schematic, wire: RoutedWire, point: Point): Change {
-  const taps = schematic
-    .wiresOn(wire.id)
-    .flatMap((tap) =>
-      WIRE_ENDS.filter((end) => isTap(tap[end]) && tap[end].wire === wire.id).map((end) => endOf(tap.path, end)),
-    );
+  const taps = schematic.tapsOn(wire.id).map(({ at }) => at);
   const stops = [...wire.path, ...taps].map((stop) => nearestOn(wire.path, stop).along);
   const length = lengthOf(wire.path);
   const along = Math.min(nearestOn(wire.path, point).along, length - 0.5);

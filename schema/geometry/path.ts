@@ -1,3 +1,4 @@
+import { leastBy } from '../lists.ts';
 import { type Box, boxAround } from './box.ts';
 import {
   type Axis,
@@ -71,7 +72,7 @@ export const passesThrough = (path: Path, point: Point): boolean => samePoint(ne
 export const pathUpTo = (path: Path, spot: PathSpot): Path => tidy([...path.slice(0, spot.segment + 1), spot.at]);
 export const pathFrom = (path: Path, spot: PathSpot): Path => tidy([spot.at, ...path.slice(spot.segment + 1)]);
 
-function pullStart(path: Path, start: Point): Path {
+function pullStart(path: Path, start: Point, taps: readonly Point[]): Path {
   const [first = start, second = start, ...rest] = path;
   if (samePoint(first, start)) return path;
   const along = axisOf([first, second]);
@@ -79,17 +80,20 @@ function pullStart(path: Path, start: Point): Path {
     const across = otherAxis(along);
     return tidy([start, withCoordinate(second, across, start[across]), ...rest]);
   }
-  const jog = roundTo((start[along] + second[along]) / 2, GRID);
+  const onward = second[along] - start[along];
+  const ahead = taps.filter((tap) => (tap[along] - start[along]) * onward > 0);
+  const stop = leastBy([...ahead, second], (point) => Math.abs(point[along] - start[along])) ?? second;
+  const jog = roundTo((start[along] + stop[along]) / 2, GRID);
   return tidy([start, withCoordinate(start, along, jog), withCoordinate(second, along, jog), second]);
 }
 
-/** The path with its ends pulled to new places, keeping as much of its shape as it can. */
-export function stretch(path: Path, start: Point, end: Point): Path {
+/** The path with its ends pulled to new places, keeping as much of its shape as it can. A new jog comes before any taps. */
+export function stretch(path: Path, start: Point, end: Point, taps: readonly Point[] = []): Path {
   const shift = subtract(start, firstOf(path));
   if (samePoint(shift, subtract(end, lastOf(path)))) {
     return samePoint(shift, ORIGIN) ? path : path.map((point) => add(point, shift));
   }
-  return pullStart(pullStart(path, start).toReversed(), end).toReversed();
+  return pullStart(pullStart(path, start, taps).toReversed(), end, taps).toReversed();
 }
 
 export function spotAlong(path: Path, along: number): PathSpot {

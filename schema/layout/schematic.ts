@@ -1,14 +1,15 @@
 import RBush from 'rbush';
 import type { Circuit } from '../document/circuit.ts';
 import type { Id } from '../document/id.ts';
-import { type Collection, holderOf, isPin, WIRE_ENDS } from '../document/items.ts';
+import { type Collection, holderOf, isPin, isTap, type TapAnchor, WIRE_ENDS, type WireEnd } from '../document/items.ts';
 import { type Box, union } from '../geometry/box.ts';
+import type { Point } from '../geometry/point.ts';
 import { append } from '../lists.ts';
 import type { Catalog } from '../parts/definition.ts';
 import { definitionOf, designate } from '../parts/designators.ts';
 import { type PlacedNote, type PlacedProbe, placeNote, placeProbe } from './annotations.ts';
 import { type PlacedPart, placePart } from './placed-part.ts';
-import { type RoutedWire, routeWires } from './routed-wire.ts';
+import { endOf, type RoutedWire, routeWires } from './routed-wire.ts';
 
 export type SheetItem = PlacedPart | RoutedWire | PlacedNote | PlacedProbe;
 
@@ -84,6 +85,16 @@ export class Schematic {
   /** The wires that end on a part, or tap a wire. */
   wiresOn(id: Id): RoutedWire[] {
     return [...new Set(this.wiresHeld.get(id))].flatMap((wire) => this.wires.get(wire) ?? []);
+  }
+
+  /** The ends of other wires that tap a wire. */
+  tapsOn(id: Id): { wire: RoutedWire; end: WireEnd; anchor: TapAnchor; at: Point }[] {
+    return this.wiresOn(id).flatMap((wire) =>
+      WIRE_ENDS.flatMap((end) => {
+        const anchor = wire[end];
+        return isTap(anchor) && anchor.wire === id ? [{ wire, end, anchor, at: endOf(wire.path, end) }] : [];
+      }),
+    );
   }
 
   probesOn(id: Id): PlacedProbe[] {

@@ -83,6 +83,11 @@ describe('dragging parts', () => {
     expect(me.paths).toContain('140,30 140,0');
   });
 
+  test('a tapped wire jogs before its tap, which stays as it was', () => {
+    const me = twoResistors().place('capacitor', [70, 80], { turns: 1 }).drag('C1.1', [70, 0]).drag('R1', [0, -60]);
+    expect(me.paths).toEqual(['30,-60 50,-60 50,0 170,0', '70,50 70,0']);
+  });
+
   test('a wired pin dropped on another net joins nothing', () => {
     const me = twoResistors()
       .place('capacitor', [0, 100])
