@@ -1,8 +1,9 @@
-import { effect, type Signal, signal } from '@preact/signals-core';
+import { computed, effect, type Signal, signal } from '@preact/signals-core';
 import { catalog } from '../libraries/catalog.ts';
 import type { Schematic } from '../schema/layout/schematic.ts';
 import { mayEdit } from '../schema/sync/protocol.ts';
 import { Editor } from './editor/editor.ts';
+import { LogicMode } from './logic/logic-mode.ts';
 import { AnalogSimulation } from './simulation/analog-simulation.ts';
 import type { Connection } from './sync/connection.ts';
 import type { Link } from './sync/links.ts';
@@ -21,6 +22,9 @@ export class Workspace {
   /** The schematic once edits pause, for all that works on the whole circuit. */
   readonly settled: Signal<Schematic>;
   readonly analog: AnalogSimulation;
+  readonly logic: LogicMode;
+  /** Those of the simulator in use, gravest first. */
+  readonly problems = computed(() => (this.logic.active.value ? this.logic : this.analog).problems.value);
   readonly presence: Presence;
   readonly saveState: Signal<SaveState>;
   readonly dialog = signal<DialogName | undefined>(undefined);
@@ -36,6 +40,7 @@ export class Workspace {
     this.settled = signal(this.editor.schematic.peek());
     this.analog = new AnalogSimulation(this.settled);
     this.presence = new Presence(connection.awareness, this.editor, this.analog.claim);
+    this.logic = new LogicMode(this);
     const saveState = (): SaveState => {
       const { status, refusal, localStorageFailed, keys } = connection;
       return { status, refusal, localStorageFailed, keys };
@@ -67,6 +72,7 @@ export class Workspace {
 
   close(): void {
     for (const stop of this.stops) stop();
+    this.logic.close();
     this.presence.close();
     this.analog.close();
     this.editor.close();

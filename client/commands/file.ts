@@ -9,13 +9,16 @@ export function opens(dialog: DialogName): Command['run'] {
   };
 }
 
-function download({ editor }: Workspace): void {
+/** Saves text as a file that is named after the circuit. */
+export function downloadText({ editor }: Workspace, text: string, extension: string): void {
   const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([writeOhm(dataOf(editor.doc))], { type: 'application/octet-stream' }));
-  link.download = `${editor.schematic.value.circuit.meta.title.trim() || 'circuit'}.ohm`;
+  link.href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
+  link.download = `${editor.schematic.value.circuit.meta.title.trim() || 'circuit'}.${extension}`;
   link.click();
   URL.revokeObjectURL(link.href);
 }
+
+const download = (workspace: Workspace): void => downloadText(workspace, writeOhm(dataOf(workspace.editor.doc)), 'ohm');
 
 export const fileCommands: readonly Command[] = [
   { id: 'home', title: 'All circuits', menu: 'File', run: () => location.assign('/') },

@@ -1,3 +1,4 @@
+import { simulateCommands } from '../logic/commands.ts';
 import type { Workspace } from '../workspace.ts';
 import { arrangeCommands } from './arrange.ts';
 import type { Command } from './command.ts';
@@ -12,6 +13,7 @@ export const COMMANDS: readonly Command[] = [
   ...arrangeCommands,
   ...viewCommands,
   ...toolCommands,
+  ...simulateCommands,
 ];
 
 export const isEnabled = (command: Command, workspace: Workspace): boolean => command.enabled?.(workspace) ?? true;

@@ -50,7 +50,7 @@ export const toolChoices: readonly Command[] = [
   tool('dashed', 'Dashed line', ['Shift+L'], SquareDashed, (editor) => new WireTool(editor, 'dashed')),
   tool('cut', 'Cut wires', ['K'], Scissors, (editor) => new CutTool(editor)),
   tool('note', 'Note', ['N', 'Alt+T'], Type, (editor) => new NoteTool(editor)),
-  tool('probe', 'Probe', ['O', 'Alt+P'], Activity, (editor) => new ProbeTool(editor)),
+  tool('probe', 'Probe', ['O', 'Alt+P'], Activity, (editor) => editor.operator?.probe() ?? new ProbeTool(editor)),
 ];
 
 export const toolCommands: readonly Command[] = [

@@ -15,7 +15,7 @@ import { previewOf } from '../../schema/layout/preview.ts';
 import { Schematic } from '../../schema/layout/schematic.ts';
 import type { Catalog } from '../../schema/parts/definition.ts';
 import { SelectTool } from '../tools/select.ts';
-import type { Feedback, Pointer, Tool } from '../tools/tool.ts';
+import type { Feedback, Operator, Pointer, Tool } from '../tools/tool.ts';
 import { preferences } from './preferences.ts';
 import { Viewport } from './viewport.ts';
 
@@ -48,6 +48,8 @@ export class Editor {
   readonly notice = signal<{ text: string; quiet: boolean }>({ text: '', quiet: true });
   readonly steps = signal({ undo: 0, redo: 0 });
   readonly close: () => void;
+  /** Present while a live run is on the sheet. */
+  operator: Operator | undefined;
 
   constructor(
     readonly doc: Y.Doc,

@@ -12,6 +12,12 @@ const DEFAULT_HOTKEYS: Readonly<Record<string, string>> = {
   g: 'signal-generator',
   i: 'current-source',
   a: 'net-label',
+  s: 'logic-switch',
+  h: 'hex-display',
+  p: 'pulser',
+  t: 'scope',
+  G: 'data-sequencer',
+  '9': 'logic-display',
   '0': 'ground',
   '1': 'supply',
 };

@@ -11,6 +11,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { PanelLeft, PanelRight } from 'lucide';
 import { listenToKeyboard } from '../commands/keyboard.ts';
+import { logicDock } from '../logic/slots.ts';
 import { tabs } from '../widgets/controls.ts';
 import { icon } from '../widgets/icon.ts';
 import { baseStyles } from '../widgets/styles.ts';
@@ -73,7 +74,7 @@ export class EditorScreen extends WorkspaceElement {
         <main class="grow" @pointerdown=${() => (this.drawer = undefined)}>
           <wa-split-panel orientation="vertical" primary="end" position="32">
             <ohm-sheet slot="start" .workspace=${workspace}></ohm-sheet>
-            <ohm-dock slot="end" .workspace=${workspace}></ohm-dock>
+            ${workspace.logic.active.value ? logicDock(workspace) : html`<ohm-dock slot="end" .workspace=${workspace}></ohm-dock>`}
           </wa-split-panel>
         </main>
         ${this.drawerButton('right', 'Inspector and problems')}

@@ -10,6 +10,7 @@ import { netlistOf } from '../../schema/netlist/netlist.ts';
 import { netsOf } from '../../schema/nets/nets.ts';
 import type { PartDefinition } from '../../schema/parts/definition.ts';
 import { WAVEFORMS, waveformOf } from '../../schema/parts/generator.ts';
+import { logicControls } from '../logic/slots.ts';
 import { checkbox, choice } from '../widgets/controls.ts';
 import type { Remark } from '../widgets/field.ts';
 import type { Workspace } from '../workspace.ts';
@@ -86,6 +87,7 @@ export function partInspector(workspace: Workspace, parts: readonly PlacedPart[]
 
   return html`
     ${valueFields(editor, parts).map((spec) => field(spec, readOnly))}
+    ${logicControls(workspace, parts)}
     ${
       generators
         ? choice(

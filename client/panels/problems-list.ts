@@ -24,7 +24,7 @@ export class ProblemsList extends WorkspaceElement {
   @state() private most = PAGE;
 
   override render(): TemplateResult {
-    const problems = this.workspace.analog.problems.value;
+    const problems = this.workspace.problems.value;
     const more = problems.length - this.most;
     return html`<section aria-label="Problems">
       <h2>Problems ${problems.length > 0 ? html`<span class="quiet">${problems.length}</span>` : nothing}</h2>

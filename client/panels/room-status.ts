@@ -44,15 +44,16 @@ export class RoomStatus extends WorkspaceElement {
   ];
 
   override render(): TemplateResult {
-    const { analog, presence, dialog } = this.workspace;
+    const { analog, logic, presence, dialog } = this.workspace;
     const peers = presence.peers.value;
-    const { state, label, detail } = agreementOf(analog.claim.value, peers);
+    const live = logic.session.value?.peers;
+    const { state, label, detail } = live?.agreement.value ?? agreementOf(analog.claim.value, peers);
     const avatars = peers.slice(0, MOST_AVATARS).map(({ name, colour, viewer }) => {
       const title = viewer ? `${name} (viewing)` : name;
       return html`<li class="avatar" style="--colour: var(--ink-peer-${colour})" title=${title} aria-label=${title}>${initialsOf(name)}</li>`;
     });
     return html`
-      <div class="chip line ${state}" data-digest=${analog.claim.value?.digest ?? ''} title="${label}. ${detail}">
+      <div class="chip line ${state}" data-digest=${live?.digest.value ?? analog.claim.value?.digest ?? ''} title="${label}. ${detail}">
         ${icon(AGREEMENT_ICONS[state], 14)}<span class="clip">${analog.running.value ? 'Simulating…' : label}</span>
       </div>
       <ul class="line" aria-label="People here">

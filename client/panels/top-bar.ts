@@ -1,3 +1,4 @@
+import '../logic/mode-switch.ts';
 import '../widgets/field.ts';
 import './room-status.ts';
 import { computed } from '@preact/signals-core';
@@ -33,7 +34,7 @@ export class TopBar extends WorkspaceElement {
       img { display: block; }
       nav.line { gap: 0; }
       ohm-field { flex: 0 1 240px; min-width: 80px; }
-      .saving { font-size: 12px; white-space: nowrap; }
+      .saving { min-width: 84px; font-size: 12px; white-space: nowrap; }
       @media (max-width: 700px) {
         header.line { flex-wrap: wrap; gap: 0 8px; padding-top: 6px; }
         nav { order: 1; width: 100%; }
@@ -70,6 +71,7 @@ export class TopBar extends WorkspaceElement {
       <nav class="line" aria-label="Menus">${menus}</nav>
       <ohm-field bare label="Title" .value=${this.circuitTitle.value} ?readonly=${editor.readOnly} .commit=${rename} @field-done=${() => workspace.focus('sheet')}></ohm-field>
       <span class="saving line ${tone}" title=${saving}>${icon(savingIcon)}<span>${saving}</span></span>
+      <ohm-mode-switch .workspace=${workspace}></ohm-mode-switch>
       <span class="grow"></span>
       <ohm-room-status .workspace=${workspace}></ohm-room-status>
       <button class="primary" @click=${() => (workspace.dialog.value = 'share')}>Share</button>

@@ -105,10 +105,11 @@ function toolShapes(editor: Editor, settled: Schematic): Shape[] {
 }
 
 /** Everything drawn over the tiles, back to front. Each layer is worked out again only when its own inputs change. */
-export function overlayLayers({ editor, presence, settled }: Workspace): ReadonlySignal<readonly Shape[]>[] {
+export function overlayLayers({ editor, logic, presence, settled }: Workspace): ReadonlySignal<readonly Shape[]>[] {
   const replaced = computed(() => (editor.pointing.value === 'away' ? undefined : editor.preview.value?.replaces));
   const standing = (items: Iterable<SheetItem>): SheetItem[] => [...items].filter(({ id }) => !replaced.value?.has(id));
   return [
+    computed(() => logic.session.value?.shapes.value ?? []),
     computed(() => frameOf(settled.value)?.shapes ?? []),
     computed(() => {
       if (!preferences.value.showNodeNames || editor.viewport.zoom * NODE_NAME_SIZE < LEAST_TEXT_PX) return [];

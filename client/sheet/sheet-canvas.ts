@@ -67,6 +67,7 @@ export class SheetCanvas extends WorkspaceElement {
         textEdit,
         workspace.settled,
         workspace.presence.peers,
+        workspace.logic.redraws,
         preferences,
         palette,
       ])

@@ -63,7 +63,7 @@ export class SheetMarkers extends WorkspaceElement {
     ]);
     const places = new Set<string>();
     const shown: CircuitProblem[] = [];
-    for (const problem of this.workspace.analog.problems.value) {
+    for (const problem of this.workspace.problems.value) {
       const { at, severity, items } = problem;
       if (!at || !contains(visible, at) || places.has(String(at)) || busyWith.has(items[0] ?? '')) continue;
       if (severity === 'unfinished' && !(pointedAt && items.includes(pointedAt))) continue;

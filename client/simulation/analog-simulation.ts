@@ -3,6 +3,7 @@ import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { computed, effect, type ReadonlySignal, signal } from '@preact/signals-core';
 import { wrap } from 'comlink';
 import type { Schematic } from '../../schema/layout/schematic.ts';
+import { modeOf } from '../../schema/logic/mode.ts';
 import { locateProblem, netlistOf } from '../../schema/netlist/netlist.ts';
 import { type CircuitProblem, NOWHERE } from '../../schema/nets/problem.ts';
 import { ENGINE_VERSION } from '../../sim-core/digest.ts';
@@ -24,6 +25,7 @@ export class AnalogSimulation {
   private readonly failure = signal<string | undefined>(undefined);
   private readonly latest = signal<Run | undefined>(undefined);
   private readonly deck = computed(() => {
+    if (modeOf(this.schematic.value) === 'logic') return undefined;
     const { text, runnable } = netlistOf(this.schematic.value);
     return runnable ? text : undefined;
   });

@@ -34,6 +34,8 @@ export class SelectTool implements Tool {
   feedback(pointer: Pointer): Feedback {
     if (this.state.is === 'dragging') return this.state.drag.feedback(pointer);
     const hover = this.hitUnder(pointer);
+    const operates = this.editor.operator?.hint(hover);
+    if (operates) return { hover, cursor: 'pointer', hint: operates };
     if (this.editor.readOnly) return { hover, cursor: 'grab', hint: '' };
     if (this.startsWire(hover, pointer))
       return { hover, joins: [hover.at], cursor: 'crosshair', hint: 'Drag or click to draw a wire from here' };
@@ -50,18 +52,22 @@ export class SelectTool implements Tool {
       return;
     }
     if (!pointer.shift && !(hit && editor.selection.value.has(hit.item.id))) editor.select(hit ? [hit.item.id] : []);
+    if (!pointer.shift) editor.operator?.press(hit);
     this.state = { is: 'pressed', origin: pointer.at, hit, shift: pointer.shift };
   }
 
   move({ at }: Pointer): void {
     const { state, editor } = this;
     if (state.is !== 'pressed' || editor.readOnly || distance(at, state.origin) < editor.reach.radius / 2) return;
+    editor.operator?.release();
     this.state = { is: 'dragging', drag: this.dragOf(state.hit, state.origin) };
   }
 
   up(pointer: Pointer): void {
     const { state, editor } = this;
     this.state = IDLE;
+    editor.operator?.release();
+    if (state.is === 'pressed' && !state.shift) editor.operator?.click(state.hit);
     if (state.is === 'dragging') {
       editor.commit(() => state.drag.feedback(pointer).change ?? []);
       state.drag.drop?.(pointer);
@@ -73,6 +79,7 @@ export class SelectTool implements Tool {
   }
 
   doubleClick(pointer: Pointer): void {
+    this.editor.operator?.open(this.hitUnder(pointer));
     if (!this.editor.readOnly) this.editor.textEdit.value = textEditFor(this.hitUnder(pointer));
   }
 
@@ -83,6 +90,7 @@ export class SelectTool implements Tool {
   }
 
   cancel(): boolean {
+    this.editor.operator?.release();
     const busy = this.state.is !== 'idle';
     this.state = IDLE;
     return busy;

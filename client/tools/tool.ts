@@ -40,3 +40,16 @@ export interface Tool {
   /** Abandons the gesture in progress; false if there is none. */
   cancel?(): boolean;
 }
+
+/** Lets the pointer work the switches of a live run. */
+export interface Operator {
+  /** What a click would do there, if anything. */
+  hint(hit: Hit | undefined): string | undefined;
+  press(hit: Hit | undefined): void;
+  release(): void;
+  click(hit: Hit | undefined): void;
+  /** A double click. */
+  open(hit: Hit | undefined): void;
+  /** The probe of this kind of run. */
+  probe(): Tool;
+}
