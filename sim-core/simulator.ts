@@ -5,6 +5,7 @@ import { dcSweep } from './analyses/dc-sweep.ts';
 import { noise } from './analyses/noise.ts';
 import { operatingPoint } from './analyses/operating-point.ts';
 import { Collection } from './analyses/recording.ts';
+import { report } from './analyses/reports.ts';
 import { type Job, readTopLevel, setUp } from './analyses/set-up.ts';
 import { transferFunction } from './analyses/transfer.ts';
 import { transient } from './analyses/transient.ts';
@@ -82,7 +83,7 @@ function* runDeck(job: Job, spectra: Spectrum[]): Work {
         problems.recover(error, analysis.card);
       }
     }
-    void spectra;
+    report(bench, ready, plots, spectra);
     yield (index + 1) / runs.length;
   }
 }

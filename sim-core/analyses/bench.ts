@@ -57,15 +57,23 @@ export function startPlot(
   return new Recording(collection, plot, headings, { complex: kind === 'ac', expected, keep, derive });
 }
 
-export function savedUnknowns({ unknowns }: Circuit): Unknown[] {
+/** The columns of a plot: voltages, then currents, then aliases. */
+export function savedUnknowns({ unknowns, aliases }: Circuit): Unknown[] {
+  const saved = unknowns.filter((unknown) => unknown.saved);
   return [
-    ...unknowns.filter(({ saved, isCurrent }) => saved && !isCurrent),
-    ...unknowns.filter(({ saved, isCurrent }) => saved && isCurrent),
+    ...saved.filter(({ isCurrent }) => !isCurrent),
+    ...saved.filter(({ isCurrent }) => isCurrent),
+    ...aliases.values(),
   ];
 }
 
 export function savedHeadings(circuit: Circuit): Heading[] {
-  return savedUnknowns(circuit).map(({ signal, isCurrent }) => ({ name: signal, unit: isCurrent ? 'A' : 'V' }));
+  const saved = savedUnknowns(circuit);
+  const aliases = [...circuit.aliases.keys()];
+  return saved.map(({ signal, isCurrent }, i) => ({
+    name: aliases[i + aliases.length - saved.length] ?? signal,
+    unit: isCurrent ? 'A' : 'V',
+  }));
 }
 
 /** Gives the kernel room to record a slice of rows. The function returned hands over what it has recorded since. */

@@ -98,6 +98,13 @@ export class Circuit {
   readonly conditions = new Map<Unknown, number>();
   readonly hints = new Map<Unknown, number>();
 
+  /** Whether anything in it depends on time. */
+  isDriven = false;
+  /** Of the sources that repeat for ever. */
+  shortestPeriod = Infinity;
+  /** Further names of unknowns in the results: those that ngspice gives its own helper variables. */
+  readonly aliases = new Map<string, Unknown>();
+
   node(name: string): Unknown {
     return this.nodes.get(name) ?? this.register(this.nodes, name, false);
   }

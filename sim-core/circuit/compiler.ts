@@ -62,16 +62,20 @@ function substitute(expression: Expression, locals: Locals | undefined): Express
 export class Compiler {
   /** ngspice's B source keeps the sign of `pwr`'s base; everywhere else it is dropped. */
   signedPwr = false;
+  readsTime = false;
   readonly inputs: Unknown[] = [];
   private readonly code: number[] = [];
   private readonly numbers: number[] = [];
   private readonly inputSlots = new Map<Unknown, Value>();
   private readonly names: Names;
   private readonly signals: Signals | undefined;
+  private readonly lenient: boolean;
   private size = 0;
   private depth = 0;
 
-  constructor(names: Names, signals?: Signals) {
+  /** A `lenient` compiler stretches what has no value, such as a division by zero, as the kernel does. */
+  constructor(names: Names, signals?: Signals, lenient = signals !== undefined) {
+    this.lenient = lenient;
     this.names = names;
     this.signals = signals;
   }
@@ -115,7 +119,7 @@ export class Compiler {
       return this.emit(operation, first, b === 0 && !this.isBinary(operation) ? first : this.slotOf(b));
     }
     const { maths } = this.names;
-    if (this.signals || maths.isDefinedFor(operation, a, b)) return maths.apply(operation, a, b);
+    if (this.lenient || maths.isDefinedFor(operation, a, b)) return maths.apply(operation, a, b);
     return fail(
       operation === 'Divide' || operation === 'Remainder'
         ? 'a value is divided by zero'
@@ -186,6 +190,7 @@ export class Compiler {
     if (found !== undefined) return typeof found === 'number' ? found : this.deeper(name, () => this.compile(found));
     const variable = VARIABLES.get(name);
     if (variable === 'Temperature' && !this.signals) return this.names.option('temp');
+    this.readsTime ||= variable === 'Time';
     if (variable) return this.varying(name) && this.emit(variable);
     if (name === 'gmin') return this.names.option('gmin');
     if (name === 'vt')

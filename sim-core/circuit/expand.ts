@@ -13,11 +13,6 @@ import { readAssignments, Scope } from './scope.ts';
 const CONDITION =
   /v\s*\(\s*([^\s,)]+)\s*\)\s*=?\s*(\{[^}]*\}|'[^']*'|[^\s,]+)|i\s*\(\s*([^\s)]+)\s*\)\s*=?\s*(\{[^}]*\}|[^\s,]+)/g;
 
-/** Whether a subcircuit uses `m` itself, as PSpice models do; if not, `m=` puts copies of it in parallel. */
-function usesM(block: Block): boolean {
-  return block.cards.some((card) => /[{'][^}']*(?<![\w.])m(?![\w(])[^}']*[}']|=\s*m(?:\s|$)/.test(card.text));
-}
-
 /** Counts elements before any is made, so that a runaway expansion is refused at once. */
 function sizeOf(block: Block, scopes: Block[], sizes: Map<Block, number>): number {
   const known = sizes.get(block);
@@ -80,7 +75,8 @@ function enter(reader: ElementReader): Instance {
   const nodes = reader.pins(block.ports);
   const ports = new Map(block.ports.map((port, i) => [port, nodes[i] ?? reader.ground]));
   ports.delete('0');
-  const multiplier = instance.multiplier * (given.has('m') && !usesM(block) ? (given.get('m') as number) : 1);
+  // `m=` puts copies in parallel, unless the subcircuit declares it as a parameter of its own.
+  const multiplier = instance.multiplier * (inner.defines('m') ? 1 : (given.get('m') ?? 1));
   return { scope: inner, path: `${instance.path}${words[0]}.`, owner: element.owner, ports, multiplier };
 }
 

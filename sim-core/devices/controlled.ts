@@ -60,13 +60,19 @@ function addExpression(
   if (output.isCurrent) reader.link('dependent', output.from, output.to, device);
 }
 
-/** Reads an expression and the `name=value` words after it. */
-function addValue(reader: ElementReader, output: Output, text: string): void {
+/** Reads an expression and the `name=value` words after it. Its value is saved as `alias`, if there is one. */
+function addValue(reader: ElementReader, output: Output, text: string, alias?: string): void {
   const source = new ExpressionReader(text);
   const value = source.expression();
   const { plain, named } = argumentsOf(splitWords(source.rest), 0);
   if (plain[0] !== undefined) fail(`expected an operator before ${quote(source.rest)}`);
-  addExpression(reader, new Flows(reader), output, value, named);
+  const flows = new Flows(reader);
+  const shown = alias ? flows.variable() : undefined;
+  if (alias && shown) {
+    flows.add(reader.ground, shown, value);
+    reader.build.circuit.aliases.set(alias, shown);
+  }
+  addExpression(reader, flows, output, value, named);
 }
 
 function tableOf(reader: ElementReader, input: Expression, text: string): [Expression, Map<string, string[]>] {
@@ -101,7 +107,13 @@ function controlled(isCurrent: boolean, byCurrent: boolean): Descriptor {
     const text = textAfter(reader.element.card, 3);
     const [form = '', keyword] =
       /^(value|vol|cur)\s*(?:=|(?=[{'(]))|^(?:table|laplace|freq|chebyshev)\s*=?\s*(?=[{'(]|[vi]\()/.exec(text) ?? [];
-    if (keyword) return addValue(reader, output, text.slice(form.length));
+    if (keyword)
+      return addValue(
+        reader,
+        output,
+        text.slice(form.length),
+        reader.instance.path === '' ? `v(${reader.element.name}_int1)` : undefined,
+      );
     if (form) {
       const source = new ExpressionReader(text.slice(form.length));
       const input = source.operand();

@@ -16,6 +16,8 @@ export interface ModelFamily {
   types: Record<string, Fields>;
   /** Other names of parameters. */
   aliases?: Record<string, string>;
+  /** Parameters that the descriptor reads itself. */
+  others?: string[];
   /** The levels that are simulated; 1 where none are listed. */
   levels?: number[];
 }
@@ -216,7 +218,7 @@ export class ElementReader {
   modelValues(
     model: ModelCard,
     isKnown: (key: string) => boolean,
-    { aliases, levels = [1] }: Partial<ModelFamily> = {},
+    { aliases, others, levels = [1] }: Partial<ModelFamily> = {},
   ): Record<string, number> {
     const place = { file: model.card.file, line: model.card.line, elements: [this.element.owner] };
     const values: Record<string, number> = {};
@@ -228,7 +230,7 @@ export class ElementReader {
       for (const [name, word] of model.values) {
         const key = own(aliases, name) ?? own(COMMON_ALIASES, name) ?? name;
         if (isKnown(key)) values[key] = word === '' ? fail(`${name}= has no value`) : model.scope.number(word);
-        else if (name !== 'level' && !RATINGS.test(name)) ignored.push(name);
+        else if (name !== 'level' && !RATINGS.test(name) && !others?.includes(name)) ignored.push(name);
       }
     } catch (error) {
       throw error instanceof DeckError ? new DeckError(error.message, { ...place, ...error.place }) : error;

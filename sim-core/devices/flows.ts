@@ -100,6 +100,7 @@ export class Flows implements Signals {
     const compiler = new Compiler(this.reader.scope, this);
     compiler.signedPwr = this.reader.words[0]?.[0] === 'b';
     const value = typeof expression === 'function' ? expression(compiler) : compiler.compile(expression);
+    this.reader.build.circuit.isDriven ||= compiler.readsTime;
     return this.reader.add('Behaviour', { from, to, m, stores: Number(stores), ...compiler.program(value) });
   }
 }

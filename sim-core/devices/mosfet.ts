@@ -2,6 +2,7 @@
 import { fail, quote } from '../spice/problems.ts';
 import { argumentsOf } from '../spice/words.ts';
 import type { Descriptor, ModelFamily } from './element.ts';
+import { addPowerMosfet } from './power-mosfet.ts';
 
 const MOSFETS: ModelFamily = {
   record: 'MosfetModel',
@@ -13,6 +14,7 @@ const MOSFETS: ModelFamily = {
 export const mosfet: Descriptor = (reader) => {
   const { words, scope } = reader;
   const modelAt = [5, 4, 6].find((index) => words[index + 1] !== '=' && reader.findModel(words[index] ?? '')) ?? 5;
+  if (reader.findModel(words[modelAt] ?? '')?.type.startsWith('vdmos')) return addPowerMosfet(reader, modelAt);
   if (words[5] !== undefined && scope.holderOf(`${words[5]}.1`))
     fail(`model ${quote(words[5])} is a set of BSIM bins, which is not supported`);
   const model = reader.model(MOSFETS, reader.word(modelAt, 'its model'));

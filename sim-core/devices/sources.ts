@@ -139,6 +139,15 @@ function readWaveform(reader: ElementReader, sections: Map<string, string[]>): F
       step,
       stop,
     ) ?? piecewise(reader, words, sections);
+  const { circuit } = reader.build;
+  const period =
+    shape === 'Pulse' && !numbers[7]
+      ? numbers[6]
+      : shape === 'Sine' && !numbers[6] && numbers[1]
+        ? 1 / Math.abs(numbers[2] as number)
+        : Infinity;
+  circuit.isDriven = true;
+  circuit.shortestPeriod = Math.min(circuit.shortestPeriod, period as number);
   return {
     shape: reader.build.layout.code('Shape', shape),
     numbers: Float64Array.from(numbers),

@@ -42,7 +42,8 @@ function addSwitch(reader: ElementReader, modelAt: number, control: (flows: Flow
   }
   const { von = byThreshold ? vt - vh : card.type === 'iswitch' ? 1e-3 : 1, voff = byThreshold ? vt + vh : 0 } = values;
   if (von === voff) fail(`model ${name} turns on and off at the same value`);
-  // Between the two, the logarithm of the conductance follows a cubic that is flat at both ends.
+  // Between the two, the logarithm of the conductance follows a cubic that is flat at both ends; for an ISWITCH,
+  // as in ngspice, a straight line.
   const device = flows.add(
     plus,
     minus,
@@ -53,7 +54,7 @@ function addSwitch(reader: ElementReader, modelAt: number, control: (flows: Flow
         c.apply('Multiply', share, share),
         c.apply('Subtract', 3, c.apply('Multiply', 2, share)),
       );
-      const conductance = c.apply('Power', roff / ron, eased);
+      const conductance = c.apply('Power', roff / ron, card.type === 'iswitch' ? share : eased);
       return c.apply('Multiply', conductance, c.compile(flows.signal(plus, minus)));
     },
     ((fields.m as number | undefined) ?? 1) / roff,

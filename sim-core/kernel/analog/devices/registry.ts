@@ -8,6 +8,7 @@ import { Coupling, Inductor } from './inductor';
 import { JunctionFet } from './junction-fet';
 import { Line } from './line';
 import { Mosfet } from './mosfet/mosfet';
+import { PowerMosfet } from './power-mosfet';
 import { Resistor } from './resistor';
 import { Source } from './source';
 import { Switch } from './switch';
@@ -25,6 +26,7 @@ export enum Kind {
   Bipolar,
   JunctionFet,
   Mosfet,
+  PowerMosfet,
   Switch,
   Behaviour,
   Line,
@@ -46,6 +48,7 @@ export function addBatch(kind: Kind, first: usize, count: i32, noise: usize): bo
   if (kind === Kind.Bipolar) return addBatchOf<Bipolar>(first, count, noise);
   if (kind === Kind.JunctionFet) return addBatchOf<JunctionFet>(first, count, noise);
   if (kind === Kind.Mosfet) return addBatchOf<Mosfet>(first, count, noise);
+  if (kind === Kind.PowerMosfet) return addBatchOf<PowerMosfet>(first, count, noise);
   if (kind === Kind.Switch) return addBatchOf<Switch>(first, count, noise);
   if (kind === Kind.Behaviour) return addBatchOf<Behaviour>(first, count, noise);
   if (kind === Kind.Line) return addBatchOf<Line>(first, count, noise);

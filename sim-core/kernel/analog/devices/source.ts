@@ -23,7 +23,8 @@ const POINTS_PER_PERIOD = 16.0;
 function pulse(p: Vector<f64>, time: f64): f64 {
   let t = time - p[2];
   if (t > p[6]) {
-    const cycles = floor(t / p[6]);
+    // The end of a period still belongs to it, in case the pulse is cut short there.
+    const cycles = floor(larger(0, t - state.resolution) / p[6]);
     if (p[7] > 0 && cycles >= p[7]) return p[0];
     t -= cycles * p[6];
   }
