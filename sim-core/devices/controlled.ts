@@ -72,7 +72,7 @@ function addValue(reader: ElementReader, output: Output, text: string, alias?: s
     flows.add(reader.ground, shown, value);
     reader.build.circuit.aliases.set(alias, shown);
   }
-  addExpression(reader, flows, output, value, named);
+  addExpression(reader, flows, output, shown ? flows.signal(shown) : value, named);
 }
 
 function tableOf(reader: ElementReader, input: Expression, text: string): [Expression, Map<string, string[]>] {

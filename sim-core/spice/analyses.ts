@@ -49,6 +49,8 @@ const isValue = (word: string | undefined): boolean =>
   word !== undefined && (/^[{']/.test(word) || parseSpiceNumber(word) !== undefined);
 /** The points of a transient whose card gives only its length. */
 const DEFAULT_POINTS = 1000;
+/** The fewest points of one whose card sets no longest step. */
+const LEAST_POINTS = 200;
 
 /** Takes one sweep off the front of `words`: `[lin|dec|oct] [param] name start stop step`, or `name list values`. */
 export function takeSweep(words: string[], evaluate: Evaluate): Sweep {
@@ -105,7 +107,7 @@ function transient(card: Card, words: string[], evaluate: Evaluate): Transient {
     step,
     stop,
     start,
-    longestStep: longest || Math.min(step, (stop - start) / 50),
+    longestStep: longest || Math.min(step, (stop - start) / LEAST_POINTS),
     fromConditions,
   };
 }

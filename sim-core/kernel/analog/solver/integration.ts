@@ -24,6 +24,8 @@ export class Integrator {
   charges: Vector<Vector<f64>>;
   /** d/dt charge at the point being solved and at the two before. */
   flows: Vector<Vector<f64>>;
+  /** The largest charge that each row has held. */
+  peaks: Vector<f64>;
   weights: Vector<f64>;
   order: i32;
   trapezoidal: i32;
@@ -65,6 +67,7 @@ export function startIntegration(spacing: f64): void {
   const count = integrator.rows.length;
   integrator.times = vector<f64>(DEPTH);
   integrator.weights = vector<f64>(DEPTH);
+  integrator.peaks = vector<f64>(count);
   integrator.charges = vector<Vector<f64>>(DEPTH);
   integrator.flows = vector<Vector<f64>>(3);
   for (let age = 0; age < 3; age++) integrator.flows[age] = vector<f64>(count);
@@ -149,6 +152,7 @@ export function truncationError(step: f64): f64 {
   const older = integrator.charges[2];
   const flows = integrator.flows[0];
   const lastFlows = integrator.flows[1];
+  const peaks = integrator.peaks;
   const rate = newton.rate;
   const reltol = options.reltol;
   const chgtol = options.chgtol;
@@ -163,11 +167,12 @@ export function truncationError(step: f64): f64 {
     const moved = step * larger(abs(flow), abs(lastFlows[i]));
     const tolerance = larger(floor + reltol * moved, reltol * larger(larger(abs(now[i]), abs(last[i])), chgtol));
     const error = abs(difference);
+    peaks[i] = larger(peaks[i], abs(last[i]));
     if (error > worst * tolerance) {
       worst = error / tolerance;
       integrator.worst = rows[i].index;
     }
-    if (trapezoidal && flow * lastFlows[i] < 0) watchRinging(i, step, error, tolerance);
+    if (trapezoidal && flow * lastFlows[i] < 0) watchRinging(i, step, error);
   }
   return (worst * (trapezoidal ? TRAPEZOIDAL_ERROR : GEAR_ERROR[order])) / options.trtol;
 }
@@ -177,14 +182,18 @@ export function truncationError(step: f64): f64 {
  * which changes sign in a stiff row though the charge is not on a smooth curve, or which changes sign at each step.
  * @inline
  */
-function watchRinging(i: i32, step: f64, error: f64, tolerance: f64): void {
-  const flow = integrator.flows[0][i];
+function watchRinging(i: i32, step: f64, error: f64): void {
+  const flow = abs(integrator.flows[0][i]);
   const lastFlow = integrator.flows[1][i];
-  const diagonal = integrator.rows[i].diagonal;
-  if (step * abs(flow) < tolerance * 0.1) return;
+  const noticeable = options.reltol * larger(integrator.peaks[i], options.chgtol);
+  if (step * flow < noticeable) return;
   if (lastFlow * integrator.flows[2][i] < 0) integrator.ringing = 1;
-  if (error > tolerance && step * diagonal.resistive > 2 * diagonal.reactive && diagonal.reactive > 0)
-    integrator.overshot = 1;
+  const diagonal = integrator.rows[i].diagonal;
+  // Inside a transistor an overshoot is left to the damping of ringing; at a capacitor it would show.
+  const fixed = changetype<Term>(changetype<usize>(diagonal) - equations.entries + equations.constants);
+  if (2 * fixed.reactive <= diagonal.reactive) return;
+  const timeConstant = diagonal.reactive / diagonal.resistive;
+  if (step > 2 * timeConstant && flow * timeConstant > noticeable && error > noticeable) integrator.overshot = 1;
 }
 
 /** Makes the point just solved the newest of the past. */

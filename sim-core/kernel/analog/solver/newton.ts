@@ -7,9 +7,9 @@ import { options, Start, state } from '../state';
 
 /** Holds a node at its `.ic` or `.nodeset` voltage, in siemens. */
 const HOLD = 1e10;
-/** Drifts at which a tangent's error is 1/400 and 1/10 of the tolerance, and a millionth of it. */
+/** Drifts at which a tangent's error is 1/400 and 1/4 of the tolerance, and a millionth of it. */
 const BYPASS_DRIFT = 0.05;
-const SETTLED_IN_TIME = 0.3;
+const SETTLED_IN_TIME = 0.5;
 const SETTLED_AT_REST = 1e-3;
 
 @unmanaged

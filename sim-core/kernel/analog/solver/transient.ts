@@ -18,7 +18,7 @@ import { iterate, keepValues, linearise, newton, relax, restoreValues } from './
 import { record } from './recorder';
 
 /** The next step aims at this share of the allowed error, so that few steps are rejected. */
-const SAFETY = 0.8;
+const SAFETY = 0.75;
 /** This many steps in a row that had to be forced through mean that the circuit chatters. */
 const MOST_FORCED_STEPS = 2000;
 
@@ -40,8 +40,8 @@ export class Clock {
   smoothSteps: i32;
   forcedSteps: i32;
   rejectedSteps: i32;
-  /** The unknowns one point before the accepted one. */
-  earlier: Vector<f64>;
+  /** How far each unknown moved in the last step. */
+  changes: Vector<f64>;
 }
 
 export const clock = changetype<Clock>(memory.data(offsetof<Clock>(), 16));
@@ -72,7 +72,7 @@ export function startTransient(fromConditions: bool): bool {
   if (fromConditions) applyConditions();
   else linearise();
   startIntegration(clock.longestStep);
-  clock.earlier = vector<f64>(equations.size + 1);
+  clock.changes = vector<f64>(equations.size + 1);
   integrator.trapezoidal = i32(!clock.gear);
   integrator.order = 1;
   state.integrating = 1;
@@ -92,14 +92,14 @@ export function startTransient(fromConditions: bool): bool {
   return true;
 }
 
-/** Extrapolates the last two points. */
+/** Extrapolates the last step, unless it ended on a corner. */
 function predict(step: f64): void {
   const share = clock.smoothSteps ? step / (integrator.times[1] - integrator.times[2]) : 0;
-  const earlier = clock.earlier;
+  const changes = clock.changes;
   let at = equations.unknowns + UNKNOWN;
   for (let i = 1, size = equations.size; i <= size; i++, at += UNKNOWN) {
     const x = changetype<Unknown>(at);
-    x.value = x.accepted + share * (x.accepted - earlier[i]);
+    x.value = x.accepted + share * changes[i];
   }
   state.start = Start.Predicted;
 }
@@ -112,11 +112,11 @@ function solveAtAnyCost(): bool {
 }
 
 function accept(): void {
-  const earlier = clock.earlier;
+  const changes = clock.changes;
   let at = equations.unknowns + UNKNOWN;
   for (let i = 1, size = equations.size; i <= size; i++, at += UNKNOWN) {
     const x = changetype<Unknown>(at);
-    earlier[i] = x.accepted;
+    changes[i] = x.value - x.accepted;
     x.accepted = x.value;
   }
   finishStep();
@@ -129,9 +129,9 @@ function accept(): void {
 
 /** By how much the step should change for an error of `error` to become acceptable. */
 function stepFactor(error: f64): f64 {
-  const order = integrator.order;
-  if (error < 1e-3 && order <= 2) return 2;
-  return smaller(2, SAFETY / (order === 1 ? error : order === 2 ? sqrt(error) : power(error, 1 / f64(order))));
+  if (error < 1e-3 && integrator.order <= 2) return 2;
+  // The error grows with step^order or, where charge sets the tolerance, one power faster. Take the safer.
+  return smaller(2, SAFETY * power(error, -1 / f64(integrator.order + i32(error < 1))));
 }
 
 /** Solves the next point, with a step of at most `longest`. Returns the step taken, or 0. */
@@ -139,6 +139,8 @@ function solveStep(longest: f64): f64 {
   const shortest = shortestStep();
   const room = state.corner - state.acceptedTime;
   let step = larger(longest, shortest);
+  // After an overshoot is mended by backward Euler, the trapezoidal rule goes on with the step that it had.
+  let resumed = 0.0;
   while (true) {
     const lands = step >= room - state.resolution && (step >= room || step === longest);
     if (lands) step = room;
@@ -162,13 +164,16 @@ function solveStep(longest: f64): f64 {
         return step;
       }
       if (error <= 1 && !integrator.overshot) {
-        clock.step = step * stepFactor(error);
+        clock.step = larger(step * stepFactor(error), resumed);
         if (step < longest && error < 0.1 && step >= 0.5 * room)
           clock.step = larger(clock.step, smaller(longest, 4 * step));
         return step;
       }
       shrink = error > 1 ? larger(0.1, stepFactor(error)) : 1;
-      if (integrator.overshot) integrator.order = 1;
+      if (error <= 1) {
+        resumed = step;
+        integrator.order = 1;
+      }
     } else if (forced) return 0;
     else integrator.order = 1;
     clock.rejectedSteps++;
@@ -189,7 +194,9 @@ function takeStep(): bool {
   if (clock.step > step && clock.step < 1.25 * step && !anyDeviceHas(Phase.Load)) clock.step = step;
   const highest = clock.gear ? max(1, min(i32(options.maxord), MAX_ORDER)) : options.maxord < 2 ? 1 : 2;
   if (state.time === state.corner || state.jumped) clock.smoothSteps = 0;
-  integrator.order = !clock.smoothSteps || integrator.ringing ? 1 : min(integrator.order + 1, highest);
+  integrator.order = clock.smoothSteps ? min(integrator.order + 1, highest) : 1;
+  // One step by Gear's formula, of the same order, puts an end to ringing.
+  integrator.trapezoidal = i32(!clock.gear && !integrator.ringing);
   state.jumped = 0;
   return true;
 }
