@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
+import { compression } from 'vite-plugin-compression2';
 import { VitePWA } from 'vite-plugin-pwa';
 
 const relay = '127.0.0.1:4700';
@@ -23,8 +24,9 @@ export default defineConfig({
     },
   },
   plugins: [
+    compression({ algorithms: ['gzip'], include: /\.(js|css|wasm)$/ }),
     VitePWA({
-      injectRegister: 'script-defer',
+      injectRegister: false,
       manifest: {
         name: 'Ohmroom',
         short_name: 'Ohmroom',

@@ -1,7 +1,7 @@
 import './editor-screen.ts';
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { openCircuit, SyncError } from '../sync/connection.ts';
+import { type Connection, SyncError } from '../sync/connection.ts';
 import type { Link } from '../sync/links.ts';
 import { baseStyles } from '../widgets/styles.ts';
 import { Workspace } from '../workspace.ts';
@@ -15,17 +15,20 @@ export class CircuitPage extends LitElement {
   ];
 
   @property({ attribute: false }) link!: Link;
+  @property({ attribute: false }) opening!: Promise<Connection>;
   @state() workspace: Workspace | undefined;
   @state() private failure: string | undefined;
 
   override async firstUpdated(): Promise<void> {
     try {
-      const connection = await openCircuit(this.link.id, this.link.key);
-      const stop = connection.subscribe(() => {
+      const connection = await this.opening;
+      const explain = (): void => {
         this.failure =
           connection.refusal ??
           (connection.status === 'offline' ? 'The server cannot be reached. Still trying…' : undefined);
-      });
+      };
+      const stop = connection.subscribe(explain);
+      explain();
       await connection.loaded;
       stop();
       this.workspace = new Workspace(this.link, connection);

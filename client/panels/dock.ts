@@ -89,7 +89,7 @@ export class Dock extends WorkspaceElement {
     const still =
       kind === 'ac'
         ? 'A frequency response needs a signal generator.'
-        : 'Nothing here changes with time. Add a signal generator, or see the DC voltages.';
+        : 'For a waveform, add a signal generator, or give a stop time under Set-up.';
     return kind === 'tran' && run ? this.stillCircuit(run, still) : this.advice(still);
   }
 

@@ -23,6 +23,7 @@ const FILTERS: Readonly<Record<string, SimulationMode | undefined>> = {
 };
 /** Small symbols are not blown up to fill their tile. */
 const LEAST_HALF_SIZE = 26;
+const CLASSES_OPEN = 3;
 
 const symbolPicture = memoized((definition: PartDefinition): TemplateResult | typeof nothing => {
   const [placed] = new Schematic(fragmentOfPart(definition), new Map([[definition.id, definition]])).parts.values();
@@ -62,6 +63,7 @@ export class PartsBrowser extends WorkspaceElement {
 
   @state() private wanted = '';
   @state() private filter = 'All';
+  @state() private opened: ReadonlyMap<string, boolean> = new Map();
 
   override firstUpdated(): void {
     this.watch(() => {
@@ -104,10 +106,15 @@ export class PartsBrowser extends WorkspaceElement {
     const matches = this.listed;
     const groups = new Map<string, PartDefinition[]>();
     for (const definition of matches) append(groups, definition.group, definition);
-    return Array.from(
-      groups,
-      ([name, definitions]) => html`<details open><summary>${name}</summary>${this.tiles(definitions)}</details>`,
-    );
+    return Array.from(groups, ([name, definitions], index) => {
+      // A closed class draws no pictures, so a large library costs little at start-up.
+      const open = this.opened.get(name) ?? (index < CLASSES_OPEN || this.filter !== 'All');
+      const toggle = (event: Event): void => {
+        event.preventDefault();
+        this.opened = new Map(this.opened).set(name, !open);
+      };
+      return html`<details ?open=${open}><summary @click=${toggle}>${name}</summary>${open ? this.tiles(definitions) : nothing}</details>`;
+    });
   }
 
   private results(): TemplateResult {

@@ -42,8 +42,11 @@ export class Sheet extends WorkspaceElement {
   @state() private menu: { at: Point; commands: Command[] } | undefined;
 
   override firstUpdated(): void {
-    // CodeMirror is large, and a viewer never types.
-    if (!this.editor.readOnly) import('./note-editor.ts');
+    // CodeMirror is large, so it loads at the first sign that a note is about to be typed in.
+    this.watch(() => {
+      const { tool, selected, readOnly } = this.editor;
+      if (!readOnly && (tool.value.name === 'note' || selected.value[0]?.kind === 'note')) import('./note-editor.ts');
+    });
   }
 
   override render(): TemplateResult {

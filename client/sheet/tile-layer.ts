@@ -2,7 +2,7 @@ import type { Id } from '../../schema/document/id.ts';
 import { inDrawingOrder, shapesOf } from '../../schema/drawing/items.ts';
 import { grow, touches } from '../../schema/geometry/box.ts';
 import type { Schematic, SheetItem } from '../../schema/layout/schematic.ts';
-import type { Viewport } from '../editor/viewport.ts';
+import type { View, Viewport } from '../editor/viewport.ts';
 import type { Palette } from '../theme.ts';
 import { Painter } from './painter.ts';
 import { type Tile, TileLevel } from './tile-level.ts';
@@ -16,8 +16,8 @@ export interface Scene {
   grid: number;
 }
 
-/** How long a frame may spend on tiles that are coming into view. */
-const FRAME_BUDGET_MS = 4;
+/** How long a frame may spend on tiles that are coming into view, while the view moves and while it is still. */
+const FRAME_BUDGET_MS = { moving: 4, still: 24 };
 const ZOOM_SETTLES_MS = 120;
 /** Scaled further than this, tiles are too blurred or too many, even in the middle of a zoom. */
 const MOST_SCALING = 2;
@@ -32,7 +32,7 @@ export class TileLayer {
   /** Shown beneath the level until that is complete. */
   private backdrop: TileLevel | undefined;
   private scene: Scene | undefined;
-  private lastZoom = 0;
+  private lastView: View | undefined;
   private zoomedAt = 0;
 
   constructor(
@@ -44,7 +44,9 @@ export class TileLayer {
   draw(scene: Scene): boolean {
     const started = performance.now();
     const view = this.viewport.view.peek();
-    if (view.zoom !== this.lastZoom) [this.lastZoom, this.zoomedAt] = [view.zoom, started];
+    if (view.zoom !== this.lastView?.zoom) this.zoomedAt = started;
+    const budget = FRAME_BUDGET_MS[view === this.lastView ? 'still' : 'moving'];
+    this.lastView = view;
     const level = this.levelFor(view.zoom, started - this.zoomedAt >= ZOOM_SETTLES_MS);
     this.markStale(level, scene);
     level.follow(view);
@@ -53,11 +55,7 @@ export class TileLayer {
     const tiles = level.cover(this.viewport.visible);
     for (const tile of tiles) if (tile.state === 'stale') this.drawTile(level, tile, scene);
     const blank = tiles.filter(({ state }) => state === 'blank');
-    for (
-      let tile = blank.shift();
-      tile;
-      tile = performance.now() - started < FRAME_BUDGET_MS ? blank.shift() : undefined
-    ) {
+    for (let tile = blank.shift(); tile; tile = performance.now() - started < budget ? blank.shift() : undefined) {
       this.drawTile(level, tile, scene);
       level.element.append(tile.canvas);
     }

@@ -2,11 +2,12 @@ import { added, type Change, type Step } from '../document/change.ts';
 import { type Circuit, type CircuitData, readCircuit } from '../document/circuit.ts';
 import type { Fields } from '../document/fields.ts';
 import { type Id, randomId } from '../document/id.ts';
-import { type Anchor, holderOf, isPin } from '../document/items.ts';
+import { type Anchor, holderOf, isPin, type Part } from '../document/items.ts';
 import { compose, type Placement, place, UNMOVED } from '../geometry/placement.ts';
 import type { Schematic } from '../layout/schematic.ts';
 import type { PartDefinition } from '../parts/definition.ts';
-import { definitionOf } from '../parts/designators.ts';
+import { compareText } from '../lists.ts';
+import { type Designation, definitionOf, gateLetter } from '../parts/designators.ts';
 import { bookOf } from './designate.ts';
 import { together, withCarriedWires } from './move.ts';
 
@@ -42,7 +43,17 @@ function withoutBlanks<Item extends object>(item: Item): Partial<Item> {
   return Object.fromEntries(kept) as Partial<Item>;
 }
 
-/** Adds a fragment under new ids. A part keeps its designator if that is free, as after a cut. */
+/** A part keeps its designator if that is free, as after a cut. The rest take new ones in their old order. */
+function designationsFor(schematic: Schematic, fragment: Circuit, firstNumber: number): Map<Part, Designation> {
+  const book = bookOf(schematic, firstNumber);
+  const order = ({ designator, gate }: Part): string => designator.replace(/\d+/g, (digits) => digits.padStart(9, '0')) + gateLetter(gate);
+  const displaced = [...fragment.parts.values()]
+    .filter((part) => !book.claim(part, definitionOf(schematic.catalog, part)))
+    .sort((a, b) => compareText(order(a), order(b)));
+  return new Map(displaced.map((part) => [part, book.claimNext(definitionOf(schematic.catalog, part))]));
+}
+
+/** Adds a fragment under new ids. */
 export function insertFragment(
   schematic: Schematic,
   fragment: Circuit,
@@ -55,13 +66,10 @@ export function insertFragment(
     if (!anchor || !id) return null;
     return isPin(anchor) ? { ...anchor, part: id } : { ...anchor, wire: id };
   };
-  const book = bookOf(schematic, firstNumber);
-  const keepers = new Set(
-    [...fragment.parts.values()].filter((part) => book.claim(part, definitionOf(schematic.catalog, part))),
-  );
+  const designations = designationsFor(schematic, fragment, firstNumber);
   const steps: Step[] = [];
   for (const [id, part] of fragment.parts) {
-    const designation = keepers.has(part) ? {} : book.claimNext(definitionOf(schematic.catalog, part));
+    const designation = designations.get(part);
     steps.push(
       added(
         'parts',

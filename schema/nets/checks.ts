@@ -21,13 +21,14 @@ function* unreadItems({ circuit }: Schematic): Iterable<CircuitProblem> {
   }
 }
 
-function* looseEnds(schematic: Schematic): Iterable<CircuitProblem> {
+function* looseEnds(schematic: Schematic, nets: Nets): Iterable<CircuitProblem> {
   for (const routed of schematic.wires.values()) {
     for (const end of WIRE_ENDS) {
       const place = { items: [routed.id], at: endOf(routed.path, end) };
       const anchor = routed[end];
       if (routed.ends[end] === 'loose' && routed.wire.style === 'solid') {
-        yield { ...place, severity: 'unfinished', message: 'This wire has a loose end.' };
+        const net = nets.at({ wire: routed.id })?.name;
+        yield { ...place, severity: 'unfinished', message: `A wire${net ? ` on ${net}` : ''} has a loose end.` };
       } else if (routed.ends[end] === 'entry' && isTap(anchor) && !anchor.entry?.trim()) {
         yield { ...place, severity: 'warning', message: 'Name this bus entry to connect it.' };
       }

@@ -12,7 +12,8 @@ export interface RouteEnd {
 }
 
 interface Step {
-  crossing: number;
+  column: number;
+  row: number;
   direction: Point | undefined;
   cost: number;
   estimate: number;
@@ -26,7 +27,7 @@ const DIRECTIONS: readonly Point[] = [
   [0, -1],
 ];
 // These two bound the work for one wire, so that dragging stays smooth on a crowded sheet.
-const MOST_STEPS = 12_000;
+const MOST_STEPS = 8000;
 const MOST_OBSTACLES = 1500;
 /** A corner right on a pin looks a little worse than one further out. */
 const TURN_AT_PIN = 1.1;
@@ -36,42 +37,55 @@ function turnCost(from: Point | undefined, to: Point | undefined): number {
   return alike > 0 ? 0 : alike < 0 ? COST.falseJoin : COST.bend;
 }
 
-function pathTo(step: Step, tracks: Tracks): Path {
-  const points: Point[] = [];
-  for (let at: Step | undefined = step; at; at = at.before) points.push(tracks.pointOf(at.crossing));
-  return tidy(points.reverse());
+/** A* from crossing to crossing, where a state is a crossing and the direction of arrival. */
+function search(from: RouteEnd, to: RouteEnd, tracks: Tracks): Step | undefined {
+  const [xs, ys] = tracks.lines;
+  const [goalColumn, goalRow] = [xs.indexOf(to.at[0]), ys.indexOf(to.at[1])];
+  const inward = to.outward && scaled(to.outward, -1);
+  const start: Step = {
+    column: xs.indexOf(from.at[0]),
+    row: ys.indexOf(from.at[1]),
+    direction: from.outward,
+    cost: 0,
+    estimate: 0,
+  };
+  const queue = new TinyQueue([start], (a, b) => a.estimate - b.estimate);
+  const cheapest = new Float64Array(DIRECTIONS.length * xs.length * ys.length).fill(Infinity);
+
+  for (let step = queue.pop(), count = 0; step && count < MOST_STEPS; step = queue.pop(), count++) {
+    if (step.column === goalColumn && step.row === goalRow) return step;
+    let way = 0;
+    for (const direction of DIRECTIONS) {
+      const column = step.column + direction[0];
+      const row = step.row + direction[1];
+      const state = (row * xs.length + column) * DIRECTIONS.length + way++;
+      const run =
+        direction[1] === 0
+          ? tracks.cost(0, row, Math.min(column, step.column))
+          : tracks.cost(1, column, Math.min(row, step.row));
+      if (run === undefined || (column === step.before?.column && row === step.before.row)) continue;
+      const arrival = column === goalColumn && row === goalRow ? turnCost(direction, inward) * TURN_AT_PIN : 0;
+      const cost = step.cost + run + turnCost(step.direction, direction) * (step.before ? 1 : TURN_AT_PIN) + arrival;
+      if (cost >= (cheapest[state] ?? 0)) continue;
+      cheapest[state] = cost;
+      const bends = column !== goalColumn && row !== goalRow ? COST.bend : 0;
+      const estimate = cost + Math.abs(to.at[0] - (xs[column] ?? 0)) + Math.abs(to.at[1] - (ys[row] ?? 0)) + bends;
+      queue.push({ column, row, direction, cost, estimate, before: step });
+    }
+  }
+  return undefined;
 }
 
-/** A short path with few bends that keeps clear of parts and other wires, found by A*. Else a plain corner. */
+/** A short path with few bends that keeps clear of parts and other wires. Where none is found, a plain corner. */
 export function route(from: RouteEnd, to: RouteEnd, find: FindObstacles): Path {
   const ends = [from.at, to.at] as const;
   const plain = tidy(from.outward?.[0] === 0 ? [from.at, [from.at[0], to.at[1]], to.at] : ends);
   const obstacles = find(grow(boxAround(ends), SEARCH_MARGIN));
   if (samePoint(from.at, to.at) || obstacles.length > MOST_OBSTACLES) return plain;
   const tracks = new Tracks(ends, obstacles);
-  const goal = tracks.crossingAt(to.at);
-  const inward = to.outward && scaled(to.outward, -1);
-  const start: Step = { crossing: tracks.crossingAt(from.at), direction: from.outward, cost: 0, estimate: 0 };
-  const queue = new TinyQueue([start], (a, b) => a.estimate - b.estimate);
-  const cheapest = new Map<number, number>();
-
-  for (let step = queue.pop(), count = 0; step && count < MOST_STEPS; step = queue.pop(), count++) {
-    if (step.crossing === goal) return pathTo(step, tracks);
-    for (const [way, direction] of DIRECTIONS.entries()) {
-      const crossing = tracks.neighbour(step.crossing, direction);
-      if (crossing === undefined || crossing === step.before?.crossing) continue;
-      const cost =
-        step.cost +
-        tracks.cost(step.crossing, crossing) +
-        turnCost(step.direction, direction) * (step.before ? 1 : TURN_AT_PIN) +
-        (crossing === goal ? turnCost(direction, inward) * TURN_AT_PIN : 0);
-      if (cost >= (cheapest.get(4 * crossing + way) ?? Infinity)) continue;
-      cheapest.set(4 * crossing + way, cost);
-      const [x, y] = tracks.pointOf(crossing);
-      const remaining =
-        Math.abs(to.at[0] - x) + Math.abs(to.at[1] - y) + (to.at[0] !== x && to.at[1] !== y ? COST.bend : 0);
-      queue.push({ crossing, direction, cost, estimate: cost + remaining, before: step });
-    }
-  }
-  return plain;
+  const [xs, ys] = tracks.lines;
+  const points: Point[] = [];
+  for (let step = search(from, to, tracks); step; step = step.before)
+    points.unshift([xs[step.column] ?? 0, ys[step.row] ?? 0]);
+  return points.length > 0 ? tidy(points) : plain;
 }

@@ -53,7 +53,7 @@ describe('the wire tool', () => {
 
   test('two clicks on one spot leave a loose end, which can be carried on', () => {
     const me = apart().click('R1.2').click([80, 0]).click([80, 0]);
-    expect(me.messages).toContain('This wire has a loose end.');
+    expect(me.messages).toContain('A wire on R1_2 has a loose end.');
     me.drag([80, 0], 'R2.1');
     expect([me.wires.length, me.nets]).toEqual([1, ['R1.2 R2.1']]);
   });
@@ -103,7 +103,7 @@ describe('the wire tool', () => {
   test('a dashed line joins like a wire, and is no loose end when it joins nothing', () => {
     const me = apart().use(WireTool, 'dashed').drag('R1.2', 'R2.1').drag([0, 200], [100, 200]);
     expect(me.nets).toEqual(['R1.2 R2.1']);
-    expect(me.messages).not.toContain('This wire has a loose end.');
+    expect(me.messages.join()).not.toContain('loose end');
   });
 });
 
