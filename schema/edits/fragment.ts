@@ -5,8 +5,8 @@ import { type Id, randomId } from '../document/id.ts';
 import { type Anchor, holderOf, isPin, type Part } from '../document/items.ts';
 import { compose, type Placement, place, UNMOVED } from '../geometry/placement.ts';
 import type { Schematic } from '../layout/schematic.ts';
-import type { PartDefinition } from '../parts/definition.ts';
 import { compareText } from '../lists.ts';
+import type { PartDefinition } from '../parts/definition.ts';
 import { type Designation, definitionOf, gateLetter } from '../parts/designators.ts';
 import { bookOf } from './designate.ts';
 import { together, withCarriedWires } from './move.ts';
@@ -46,7 +46,8 @@ function withoutBlanks<Item extends object>(item: Item): Partial<Item> {
 /** A part keeps its designator if that is free, as after a cut. The rest take new ones in their old order. */
 function designationsFor(schematic: Schematic, fragment: Circuit, firstNumber: number): Map<Part, Designation> {
   const book = bookOf(schematic, firstNumber);
-  const order = ({ designator, gate }: Part): string => designator.replace(/\d+/g, (digits) => digits.padStart(9, '0')) + gateLetter(gate);
+  const order = ({ designator, gate }: Part): string =>
+    designator.replace(/\d+/g, (digits) => digits.padStart(9, '0')) + gateLetter(gate);
   const displaced = [...fragment.parts.values()]
     .filter((part) => !book.claim(part, definitionOf(schematic.catalog, part)))
     .sort((a, b) => compareText(order(a), order(b)));
