@@ -1,8 +1,9 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import { live } from 'lit/directives/live.js';
 import { shapesOf } from '../../schema/drawing/items.ts';
 import { fragmentOfPart } from '../../schema/edits/fragment.ts';
-import { boxAround, centre, grow } from '../../schema/geometry/box.ts';
+import { boxAround, centre, grow, union } from '../../schema/geometry/box.ts';
 import { Schematic } from '../../schema/layout/schematic.ts';
 import { append } from '../../schema/lists.ts';
 import { memoized } from '../../schema/memo.ts';
@@ -28,12 +29,10 @@ const CLASSES_OPEN = 3;
 const symbolPicture = memoized((definition: PartDefinition): TemplateResult | typeof nothing => {
   const [placed] = new Schematic(fragmentOfPart(definition), new Map([[definition.id, definition]])).parts.values();
   if (!placed) return nothing;
-  const { minX, minY, maxX, maxY } = placed.extent;
-  const half = Math.max(LEAST_HALF_SIZE, (maxY - minY) / 2 + 2, (maxX - minX) / 3);
-  const square = grow(boxAround([centre(placed.extent)]), half);
+  const frame = union([grow(placed.extent, 2), grow(boxAround([centre(placed.extent)]), LEAST_HALF_SIZE)]);
   return picture(
     shapesOf(placed).filter(({ ink }) => ink === 'symbol'),
-    square,
+    frame,
   );
 });
 
@@ -52,7 +51,7 @@ export class PartsBrowser extends WorkspaceElement {
       summary, h3 { padding: 8px 4px 4px; color: var(--quiet); }
       ul { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: 2px; }
       li button { position: relative; flex-direction: column; justify-content: flex-start; gap: 1px; width: 100%; height: 100%; padding: 4px 1px; font-size: 11px; line-height: 1.15; user-select: none; }
-      .picture { width: 100%; height: 38px; overflow: visible; }
+      .picture { width: 100%; height: 38px; }
       .recent { height: 34px; }
       .recent ul { grid-template-columns: repeat(6, minmax(0, 1fr)); }
       .recent .picture { height: 24px; }
@@ -87,7 +86,7 @@ export class PartsBrowser extends WorkspaceElement {
     );
     return html`
       <header class="stack">
-        <input type="search" aria-label="Search parts" placeholder="Search parts, as 74*8" @input=${this.onInput} @keydown=${this.onKey} />
+        <input type="search" aria-label="Search parts" placeholder="Search parts, as 74*8" .value=${live(this.wanted)} @input=${this.onInput} @keydown=${this.onKey} />
         <div class="line" role="group" aria-label="Simulation mode">${filters}</div>
       </header>
       <div class="list">${this.wanted.trim() === '' ? [this.recent(), this.groups()] : this.results()}</div>
@@ -145,7 +144,10 @@ export class PartsBrowser extends WorkspaceElement {
 
   private onKey(event: KeyboardEvent): void {
     const [first] = this.listed;
-    if (event.key === 'Enter' && first) startPlacing(this.workspace, first);
+    if (event.key === 'Enter' && first) {
+      startPlacing(this.workspace, first);
+      this.wanted = '';
+    }
     if (event.key === 'Escape') this.workspace.focus('sheet');
   }
 }

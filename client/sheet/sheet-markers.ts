@@ -10,8 +10,9 @@ import { icon } from '../widgets/icon.ts';
 import { baseStyles } from '../widgets/styles.ts';
 import { WorkspaceElement } from '../widgets/workspace-element.ts';
 
-/** More would hide the circuit. The problems list has them all. */
-const MOST_MESSAGES = 4;
+// More would hide the circuit. The problems list has them all.
+const MOST_SPELLED_OUT = 2;
+const MOST_MARKED = 30;
 
 /** Peers' cursors, and messages beside the parts and nets that they are about. */
 @customElement('ohm-sheet-markers')
@@ -35,6 +36,8 @@ export class SheetMarkers extends WorkspaceElement {
         content: ''; position: absolute; top: -5px; left: 9px; width: 8px; height: 8px;
         border: solid; border-width: 1px 0 0 1px; background: inherit; rotate: 45deg;
       }
+      .brief { margin: 7px 0 0 -10px; padding: 1px 2px 2px; }
+      .brief::before { display: none; }
       .message svg { margin-top: 1px; }
       .error { --wash: var(--error-wash); }
       .warning, .unfinished { --wash: var(--warning-wash); color: var(--warning); }
@@ -43,15 +46,15 @@ export class SheetMarkers extends WorkspaceElement {
 
   override render(): TemplateResult {
     const peers = this.workspace.presence.peers.value;
-    return html`${this.shownProblems().map((problem) => this.message(problem))}${repeat(
+    return html`${this.messages()}${repeat(
       peers,
       ({ id }) => id,
       (peer) => this.cursor(peer),
     )}`;
   }
 
-  /** What is merely unfinished speaks up only when it is pointed at. */
-  private shownProblems(): CircuitProblem[] {
+  /** The gravest are spelled out, and the rest are icons until pointed at. What is merely unfinished has no icon. */
+  private messages(): TemplateResult[] {
     const { viewport, feedback, pointing, tool, textEdit } = this.editor;
     const { visible } = viewport;
     const { hover, change } = feedback.value;
@@ -61,16 +64,16 @@ export class SheetMarkers extends WorkspaceElement {
       textEdit.value?.id,
       ...(change ?? []).map((step) => ('id' in step ? step.id : undefined)),
     ]);
-    const places = new Set<string>();
-    const shown: CircuitProblem[] = [];
+    const messages = new Map<string, TemplateResult>();
     for (const problem of this.workspace.problems.value) {
       const { at, severity, items } = problem;
-      if (!at || !contains(visible, at) || places.has(String(at)) || busyWith.has(items[0] ?? '')) continue;
-      if (severity === 'unfinished' && !(pointedAt && items.includes(pointedAt))) continue;
-      places.add(String(at));
-      if (shown.push(problem) === MOST_MESSAGES) break;
+      if (!at || !contains(visible, at) || messages.has(String(at)) || busyWith.has(items[0] ?? '')) continue;
+      const asked = pointedAt !== undefined && items.includes(pointedAt);
+      if (!asked && (severity === 'unfinished' || messages.size >= MOST_MARKED)) continue;
+      const gravest = messages.size < (severity === 'error' ? MOST_SPELLED_OUT : 1);
+      messages.set(String(at), this.message(problem, at, asked || gravest));
     }
-    return shown;
+    return [...messages.values()].reverse();
   }
 
   private translation(at: Point): string {
@@ -78,9 +81,9 @@ export class SheetMarkers extends WorkspaceElement {
     return `transform: translate(${Math.round(x)}px, ${Math.round(y)}px)`;
   }
 
-  private message({ at, severity, message }: CircuitProblem): TemplateResult {
-    return html`<div class="message ${severity}" style=${at ? this.translation(at) : nothing} aria-hidden="true">
-      ${icon(severity === 'error' ? CircleX : TriangleAlert, 14)}<span>${message}</span>
+  private message({ severity, message }: CircuitProblem, at: Point, spelledOut: boolean): TemplateResult {
+    return html`<div class="message ${severity} ${spelledOut ? '' : 'brief'}" style=${this.translation(at)} aria-hidden="true">
+      ${icon(severity === 'error' ? CircleX : TriangleAlert, 14)}<span ?hidden=${!spelledOut}>${message}</span>
     </div>`;
   }
 

@@ -1,6 +1,7 @@
 import type { Placement } from '../../schema/geometry/placement.ts';
 import { distance, type Point } from '../../schema/geometry/point.ts';
 import { type EndHit, type Hit, hitAt, type PinHit } from '../../schema/layout/hit-test.ts';
+import { NET_LABEL } from '../../schema/parts/definition.ts';
 import type { Editor, TextEdit } from '../editor/editor.ts';
 import { boxDrag, type Drag, itemsDrag, labelDrag, segmentDrag } from './drags.ts';
 import type { Feedback, Pointer, Tool } from './tool.ts';
@@ -111,7 +112,7 @@ export class SelectTool implements Tool {
     const alone = editor.selected.value.length === 1;
     if (alone && hit.on === 'wire') return segmentDrag(editor, hit.item.id, origin);
     // A net label is little more than its text, so dragging the text moves it.
-    if (alone && hit.on === 'label' && hit.item.definition.id !== 'net-label')
+    if (alone && hit.on === 'label' && hit.item.definition.id !== NET_LABEL)
       return labelDrag(editor, hit.item.id, hit.label.name, origin);
     return itemsDrag(editor, editor.selection.value, origin);
   }

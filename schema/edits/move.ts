@@ -7,15 +7,17 @@ import { type Point, snap } from '../geometry/point.ts';
 import { extentOf } from '../layout/hit-test.ts';
 import { movedPart, type PlacedPart } from '../layout/placed-part.ts';
 import type { Schematic, SheetItem } from '../layout/schematic.ts';
-import { Reshaping } from './reshape.ts';
+import { labelHeldBy, Reshaping } from './reshape.ts';
 
 export type Motions = ReadonlyMap<Id, Placement>;
 
-/** Adds each wire whose every joined end is on something with one motion: it goes along whole. */
+/** Adds each wire whose every joined end is on something with one motion: it goes along whole, with its net labels. */
 export function withCarriedWires(schematic: Schematic, motions: Motions): Motions {
   const all = new Map(motions);
   for (const [id, motion] of all) {
     for (const wire of schematic.wiresOn(id)) {
+      const label = labelHeldBy(schematic, wire);
+      if (label && !all.has(label.id)) all.set(label.id, motion);
       const carried = [wire.from, wire.to].every((anchor) => !anchor || all.get(holderOf(anchor)) === motion);
       if (carried && !all.has(wire.id)) all.set(wire.id, motion);
     }

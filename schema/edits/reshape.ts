@@ -1,12 +1,24 @@
-import { type Change, updated } from '../document/change.ts';
+import { type Change, type Step, updated } from '../document/change.ts';
 import type { Id } from '../document/id.ts';
 import { isPin, isTap, type WireEnd } from '../document/items.ts';
-import { axisOf, nearestOn, type Path, passesThrough, samePath, segmentsOf, stretch } from '../geometry/path.ts';
-import { distance, ORIGIN, otherAxis, type Point, samePoint, withCoordinate } from '../geometry/point.ts';
+import {
+  axisOf,
+  firstOf,
+  lengthOf,
+  nearestOn,
+  type Path,
+  passesThrough,
+  samePath,
+  segmentsOf,
+  stretch,
+} from '../geometry/path.ts';
+import { compose, shiftBy } from '../geometry/placement.ts';
+import { distance, ORIGIN, otherAxis, type Point, samePoint, subtract, withCoordinate } from '../geometry/point.ts';
 import { type PlacedPart, type PlacedPin, pinOf } from '../layout/placed-part.ts';
 import { awayFrom, endOf, otherEnd, type RoutedWire } from '../layout/routed-wire.ts';
 import type { Schematic } from '../layout/schematic.ts';
 import { leastBy } from '../lists.ts';
+import { NET_LABEL } from '../parts/definition.ts';
 import {
   type FindObstacles,
   isMisleading,
@@ -22,12 +34,19 @@ const MOST_REROUTED = 48;
 /** Wires that tap each other could push each other about for ever. */
 const MOST_VISITS = 3;
 
-/** Works out where wires run once some parts or wires have moved. It writes points only, so no net can change. */
+/** The net label that stands right on a wire by this link, if that is what the link is. */
+export function labelHeldBy(schematic: Schematic, link: RoutedWire): PlacedPart | undefined {
+  const part = schematic.parts.get([link.from, link.to].find(isPin)?.part ?? '');
+  return part?.definition.id === NET_LABEL && part.pins[0]?.wires === 1 && lengthOf(link.path) === 0 ? part : undefined;
+}
+
+/** Works out where wires run once some parts or wires have moved. It writes places only, so no net can change. */
 export class Reshaping {
   private readonly paths = new Map<Id, Path>();
   private readonly obstacles = new Map<Id, Obstacle[]>();
   /** Wires whose shape the user chose. Only their ends are fitted. */
   private readonly chosen = new Set<Id>();
+  private readonly labelMoves = new Map<Id, Step>();
   private readonly waiting = new Set<RoutedWire>();
 
   constructor(
@@ -65,15 +84,29 @@ export class Reshaping {
       this.waiting.delete(wire);
       visits.set(wire.id, (visits.get(wire.id) ?? 0) + 1);
       if ((visits.get(wire.id) ?? 0) > MOST_VISITS) continue;
+      if (this.carriesLabel(wire)) continue;
       const taps = this.schematic.tapsOn(wire.id).map(({ at }) => at);
       const path = stretch(this.pathOf(wire), this.endPoint(wire, 'from'), this.endPoint(wire, 'to'), taps);
       const free = mayReroute && !this.chosen.has(wire.id) && !samePath(path, wire.path);
       const untidy = free && isMisleading(path, this.obstaclesFor(wire));
       this.record(wire, untidy ? this.routed(wire, path) : path);
     }
-    return [...this.paths]
+    const wires = [...this.paths]
       .filter(([id, path]) => !samePath(path, this.schematic.circuit.wires.get(id)?.points ?? []))
       .map(([id, points]) => updated('wires', id, { points }));
+    return [...wires, ...this.labelMoves.values()];
+  }
+
+  /** A net label that stands on a wire rides along with it. Says whether `link` is what holds such a label. */
+  private carriesLabel(link: RoutedWire): boolean {
+    const label = labelHeldBy(this.schematic, link);
+    const host = this.schematic.wires.get([link.from, link.to].find(isTap)?.wire ?? '');
+    if (!label || !host || this.parts.has(label.id)) return false;
+    const { at } = nearestOn(this.pathOf(host), firstOf(link.path));
+    const placement = compose(label.part.placement, shiftBy(subtract(at, firstOf(link.path))));
+    this.labelMoves.set(label.id, updated('parts', label.id, { placement }));
+    this.record(link, [at, at]);
+    return true;
   }
 
   private record(wire: RoutedWire, path: Path): void {

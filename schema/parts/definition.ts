@@ -73,6 +73,9 @@ export interface PartDefinition {
   buses?: string;
 }
 
+/** The id of the one part that behaves like text on a wire. */
+export const NET_LABEL = 'net-label';
+
 export type Catalog = ReadonlyMap<string, PartDefinition>;
 
 /** A part that only says which net a wire is on, and is no component. */

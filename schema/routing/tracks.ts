@@ -5,6 +5,8 @@ import { costOfTouching, type Obstacle } from './obstacles.ts';
 export const SEARCH_MARGIN = 80;
 /** Among routes of equal length, prefers the one that jogs half way. */
 const OFF_CENTRE_COST = 0.01;
+/** With this many obstacles there are tracks enough without those around labels. */
+const CROWDED = 100;
 
 /** The only columns and rows worth turning on: through the ends, half way, and one grid step clear of each obstacle. */
 export class Tracks {
@@ -39,7 +41,10 @@ export class Tracks {
       Math.max(from[axis], to[axis]) + SEARCH_MARGIN,
     ];
     const positions = new Set(this.favoured(axis));
-    for (const corner of [this.ends, ...this.obstacles.filter(({ kind }) => kind !== 'label').map(diagonal)].flat()) {
+    for (const corner of [
+      this.ends,
+      ...this.obstacles.filter(({ kind }) => kind !== 'label' || this.obstacles.length < CROWDED).map(diagonal),
+    ].flat()) {
       positions.add(roundTo(corner[axis] - GRID, GRID)).add(roundTo(corner[axis] + GRID, GRID));
     }
     return [...positions].filter((position) => position >= low && position <= high).sort((a, b) => a - b);

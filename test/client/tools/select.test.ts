@@ -132,6 +132,13 @@ describe('dragging wires and labels', () => {
     expect(me.paths).toContain('100,90 100,40');
   });
 
+  test('a net label rides on its wire', () => {
+    const me = twoResistors().place('net-label', [60, 0]).select('R1', 'R2').drag('R1', [300, -50]);
+    expect([me.at('NET1'), me.nets]).toEqual([[360, -50], ['NET1.1 R1.2 R2.1']]);
+    me.editor.select([]);
+    expect(me.drag([420, -50], [420, -40]).at('NET1')).toEqual([360, -40]);
+  });
+
   test('a label moves alone, and then keeps its place beside the part', () => {
     const me = twoResistors();
     const value = () => me.part('R1').labels[1];
