@@ -12,6 +12,7 @@ import {
   readNumber,
   settingsOf,
 } from '../../schema/logic/settings.ts';
+import { hexOf } from '../../schema/logic/words.ts';
 import { common, field } from '../panels/value-fields.ts';
 import { checkbox, choice } from '../widgets/controls.ts';
 import { baseStyles } from '../widgets/styles.ts';
@@ -73,7 +74,8 @@ export class PartControls extends LogicElement {
         value: common(parts, ({ part }) => part.settings[name] ?? String(usual)),
         explain: (text) => {
           const reading = readNumber(name, text);
-          return 'error' in reading ? { level: 'error', text: reading.error } : undefined;
+          if ('error' in reading) return { level: 'error', text: reading.error };
+          return name.endsWith('Address') ? { level: 'quiet', text: `0x${hexOf(reading.value, 4)}` } : undefined;
         },
         commit: (text) => this.write(parts, name, text.trim() || undefined),
       },

@@ -31,6 +31,8 @@ export class Runner {
   readonly sharing = signal<Sharing>('shared');
   run: LiveRun;
   private timer: ReturnType<typeof setTimeout> | undefined;
+  private woken = false;
+  private closed = false;
   private leaveAt: number | undefined;
 
   constructor(
@@ -73,29 +75,32 @@ export class Runner {
   }
 
   close(): void {
-    clearTimeout(this.timer);
+    this.closed = true;
     this.options.connection.doc.off('update', this.wake);
     this.run.close();
   }
 
-  private readonly wake = (): void => this.pumpIn(0);
+  /** Before the next frame is drawn, so that a rewind is replayed unseen. */
+  private readonly wake = (): void => {
+    if (!this.woken) queueMicrotask(this.tryPump);
+    this.woken = true;
+  };
 
-  private pumpIn(milliseconds: number): void {
+  private readonly tryPump = (): void => {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      try {
-        this.pump();
-      } catch (error) {
-        this.options.onFailure(error);
-      }
-    }, milliseconds);
-  }
+    this.woken = false;
+    try {
+      if (!this.closed) this.pump();
+    } catch (error) {
+      this.options.onFailure(error);
+    }
+  };
 
   private pump(): void {
     if (!this.options.writes) this.followEditors();
     const deadline = performance.now() + SLICE_MS;
     const arrived = this.run.pump(() => performance.now() > deadline);
-    this.pumpIn(PAUSES_MS[arrived ? (this.run.running ? 'running' : 'still') : 'behind']);
+    this.timer = setTimeout(this.tryPump, PAUSES_MS[arrived ? (this.run.running ? 'running' : 'still') : 'behind']);
     this.options.onProgress();
   }
 

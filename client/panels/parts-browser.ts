@@ -65,6 +65,7 @@ export class PartsBrowser extends WorkspaceElement {
   @state() private opened: ReadonlyMap<string, boolean> = new Map();
 
   override firstUpdated(): void {
+    if (this.workspace.logic.active.peek()) this.filter = 'Digital';
     this.watch(() => {
       if (this.workspace.focusRequest.value.on === 'part-search')
         requestAnimationFrame(() => this.query<HTMLInputElement>('input')?.select());

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { readBench } from '../../schema/formats/bench.ts';
 import { looksLikeBench, looksLikeOhm } from '../../schema/formats/recognise.ts';
-import { TextError } from '../../schema/formats/text-error.ts';
+import { TextError } from '../../schema/formats/text-lines.ts';
 import { VcdWriter } from '../../schema/formats/vcd.ts';
-import { readVectors, type Vectors, writeRow } from '../../schema/formats/vectors.ts';
+import { readVectors, type Vectors, writeRows } from '../../schema/formats/vectors.ts';
 import { CONFLICT, FLOATING, isFreeRunning, type Testbench } from '../../sim-core/logic/netlist.ts';
 import { Oscillation, Tester } from '../../sim-core/logic/tester.ts';
 import { InputError, readText } from './input.ts';
@@ -42,15 +42,18 @@ async function readTestbench(name: string): Promise<Testbench> {
 }
 
 /** With no file there is one row, with every input where the circuit left it. */
-async function readRows(name: string | undefined, { inputs, positions }: Testbench): Promise<Vectors['rows']> {
+async function readRows(
+  name: string | undefined,
+  { inputs, positions }: Testbench,
+): Promise<Pick<Vectors, 'levels' | 'lines'>> {
   const resting = Uint8Array.from(inputs, ({ control }) => positions?.[control] ?? 0);
-  if (name === undefined) return [{ levels: resting, line: 1 }];
+  if (name === undefined) return { levels: resting, lines: [1] };
   const text = await readText(name);
   const names = inputs.map((input) => input.name);
-  const { rows, unlisted, headerLine } = located(name, () => readVectors(text, names, resting));
+  const { levels, lines, unlisted, headerLine } = located(name, () => readVectors(text, names, resting));
   for (const input of unlisted)
     warn(name, headerLine, `the header leaves out ${input}, which stays at ${resting[names.indexOf(input)]}`);
-  return rows;
+  return { levels, lines };
 }
 
 function readTicks(text: string | undefined): number | undefined {
@@ -77,6 +80,25 @@ function dumpTo(path: string, tester: Tester, { named }: Testbench): () => void 
   };
 }
 
+function print({ outputs }: Testbench, states: Uint8Array): void {
+  // A reader such as `head` may have gone already.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+  process.stdout.write(`${outputs.map(({ name }) => name).join(' ')}\n`);
+  process.stdout.write(writeRows(states, outputs.length));
+}
+
+/** Names each output once, at the first row in which it is neither low nor high. */
+function warnOfDoubts({ outputs }: Testbench, states: Uint8Array, tell: (row: number, message: string) => void): void {
+  if (!states.includes(FLOATING) && !states.includes(CONFLICT)) return;
+  outputs.forEach(({ name }, output) => {
+    let at = output;
+    while (at < states.length && !DOUBTS[states[at] ?? 0]) at += outputs.length;
+    if (at < states.length) tell(Math.floor(at / outputs.length), `${name} ${DOUBTS[states[at] ?? 0]}`);
+  });
+}
+
 export async function logic(name: string, flags: LogicFlags): Promise<void> {
   const ticksPerRow = readTicks(flags.ticks);
   if (flags.vectors === undefined && ticksPerRow === undefined) {
@@ -86,7 +108,7 @@ export async function logic(name: string, flags: LogicFlags): Promise<void> {
   }
   const module = new WebAssembly.Module(readFileSync(new URL(import.meta.resolve('#dist/kernel/logic.wasm'))));
   const bench = await readTestbench(name);
-  const rows = await readRows(flags.vectors, bench);
+  const { levels, lines } = await readRows(flags.vectors, bench);
   if (bench.outputs.length === 0 && !flags.vcd)
     throw new InputError(`${name}:1: the circuit has no logic displays, so there is nothing to print`);
   if (ticksPerRow === undefined && bench.netlist.cells.some(isFreeRunning)) {
@@ -95,32 +117,17 @@ export async function logic(name: string, flags: LogicFlags): Promise<void> {
 
   const tester = new Tester(module, bench, ticksPerRow);
   const finishDump = flags.vcd === undefined ? undefined : dumpTo(flags.vcd, tester, bench);
-  const printed: Uint8Array[] = [Buffer.from(`${bench.outputs.map((output) => output.name).join(' ')}\n`)];
-  const states = new Uint8Array(bench.outputs.length);
-  const doubted = new Uint8Array(states.length);
+  const [inputs, outputs] = [bench.inputs.length, bench.outputs.length];
+  const states = new Uint8Array(lines.length * outputs);
   const source = flags.vectors ?? name;
+  let row = 0;
   try {
-    for (const { levels, line } of rows) {
-      tester.apply(levels, states);
-      printed.push(writeRow(states));
-      for (let output = 0; output < states.length; output++) {
-        const state = states[output] as number;
-        if (state >= CONFLICT && !doubted[output])
-          warn(source, line, `${bench.outputs[output]?.name} ${DOUBTS[state]}`);
-        if (state >= CONFLICT) doubted[output] = 1;
-      }
-    }
+    for (; row < lines.length; row++) tester.apply(levels.subarray(row * inputs), states.subarray(row * outputs));
   } catch (error) {
-    throw error instanceof Oscillation
-      ? new InputError(`${source}:${rows[printed.length - 1]?.line}: ${error.message}`)
-      : error;
+    throw error instanceof Oscillation ? new InputError(`${source}:${lines[row]}: ${error.message}`) : error;
   } finally {
-    // A reader such as `head` may have gone already.
-    process.stdout
-      .on('error', (error: NodeJS.ErrnoException) => {
-        if (error.code !== 'EPIPE') throw error;
-      })
-      .write(Buffer.concat(printed));
+    print(bench, states.subarray(0, row * outputs));
+    warnOfDoubts(bench, states, (at, message) => warn(source, lines[at] ?? 1, message));
     finishDump?.();
   }
 }

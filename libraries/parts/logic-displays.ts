@@ -1,4 +1,5 @@
 import type { PartLogic } from '../../schema/logic/part-logic.ts';
+import { SEGMENT_LINES } from '../../schema/logic/segments.ts';
 import type { PartDefinition, Stroke, SymbolDefinition } from '../../schema/parts/definition.ts';
 import { type BoxPin, bitPins, box, boxSymbol, inRow, pin } from './logic-symbols.ts';
 import { leftAndRight } from './pins.ts';
@@ -18,6 +19,8 @@ const segmentPins = ['a', 'b', 'c', 'd', 'e', 'f', 'g', 'dp'].map(
   (id): BoxPin => ({ id, name: `segment ${id}`, role: id === 'dp' ? 'optional' : undefined }),
 );
 
+const EIGHT: Stroke[] = SEGMENT_LINES.map(([, line]) => ({ line: line.map((coordinate) => coordinate + 5) }));
+
 function sevenSegment(common: 'anode' | 'cathode'): PartDefinition {
   const shared: BoxPin = {
     id: 'COM',
@@ -30,10 +33,14 @@ function sevenSegment(common: 'anode' | 'cathode'): PartDefinition {
     `7-segment, common ${common}`,
     `A seven-segment LED digit whose segments light when ${common === 'anode' ? 'low' : 'high'}`,
     { kind: 'seven-segment', common, face: [5, 5] },
-    boxSymbol([-32, -38, 32, 48], {
-      left: inRow(-30, segmentPins),
-      [common === 'anode' ? 'up' : 'down']: [[0, shared]],
-    }),
+    boxSymbol(
+      [-32, -38, 32, 48],
+      {
+        left: inRow(-30, segmentPins),
+        [common === 'anode' ? 'up' : 'down']: [[0, shared]],
+      },
+      EIGHT,
+    ),
   );
 }
 

@@ -50,8 +50,8 @@ export const logicInputs: readonly PartDefinition[] = [
   ),
   control(
     'push-button-closed',
-    'Push button, normally closed',
-    'A contact that is open while it is held',
+    'NC push button',
+    'A normally closed contact, open while it is held',
     { kind: 'contact', action: 'push-to-break', face: [0, 0] },
     contacts(plunger(3)),
   ),

@@ -8,7 +8,7 @@ import {
   type Port,
   type Testbench,
 } from '../../sim-core/logic/netlist.ts';
-import { quoted, TextError, type TextWarning } from './text-error.ts';
+import { quoted, TextError, type TextWarning, withoutComment } from './text-lines.ts';
 
 // # An ISCAS netlist
 // INPUT(a)
@@ -137,8 +137,7 @@ class BenchReader {
 export function readBench(text: string): { bench: Testbench; warnings: TextWarning[] } {
   const reader = new BenchReader();
   text.split(/\r\n?|\n/).forEach((line, index) => {
-    const comment = line.indexOf('#');
-    const code = (comment < 0 ? line : line.slice(0, comment)).trim();
+    const code = withoutComment(line).trim();
     if (code !== '') reader.read(code, index + 1);
   });
   const { cells, inputs, outputs, named, firstLine, driverLine, clock } = reader;

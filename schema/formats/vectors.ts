@@ -1,12 +1,14 @@
-import { quoted, TextError } from './text-error.ts';
+import { quoted, TextError, withoutComment } from './text-lines.ts';
 
 // A B CIN   # a header of input names
 // 0 0 1
 // 1 1 0
 
 export interface Vectors {
-  /** Each row has a level for every input, in the order in which the inputs were given. */
-  rows: { levels: Uint8Array; line: number }[];
+  /** Row after row, each with a level for every input in the order in which the inputs were given. */
+  levels: Uint8Array;
+  /** The line that each row is on. */
+  lines: number[];
   /** The inputs that the header leaves out. */
   unlisted: string[];
   headerLine: number;
@@ -53,35 +55,36 @@ function readRow(code: string, columns: readonly number[], levels: Uint8Array, l
 
 /** `resting` holds the level of each input that the header leaves out. Throws a `TextError`. */
 export function readVectors(text: string, inputs: readonly string[], resting: Uint8Array): Vectors {
-  const rows: Vectors['rows'] = [];
+  const sources = text.split(/\r\n?|\n/);
+  const width = inputs.length;
+  const levels = new Uint8Array(sources.length * width);
+  const lines: number[] = [];
   let columns: number[] = [];
   let headerLine = 0;
-  text.split(/\r\n?|\n/).forEach((whole, index) => {
+  sources.forEach((source, index) => {
     const line = index + 1;
-    const [code = ''] = whole.split('#', 1);
+    const code = withoutComment(source);
     if (columns.length === 0) {
       columns = readHeader(code, inputs, line);
       headerLine = line;
       return;
     }
-    const levels = resting.slice();
-    const count = readRow(code, columns, levels, line);
-    if (count === columns.length) rows.push({ levels, line });
+    const row = levels.subarray(lines.length * width, (lines.length + 1) * width);
+    row.set(resting);
+    const count = readRow(code, columns, row, line);
+    if (count === columns.length) lines.push(line);
     else if (count > 0)
-      throw new TextError(
-        `the row has ${count} values for ${columns.length} input${columns.length === 1 ? '' : 's'}`,
-        line,
-      );
+      throw new TextError(`the row has ${count} values, and the header names ${columns.length}`, line);
   });
   if (columns.length === 0) throw new TextError('the file is empty: it needs a header of input names, then rows', 1);
   const listed = new Set(columns);
-  return { rows, unlisted: inputs.filter((_, input) => !listed.has(input)), headerLine };
+  return { levels, lines, unlisted: inputs.filter((_, input) => !listed.has(input)), headerLine };
 }
 
-/** A line of 0 and 1 for what each net's state reads as. */
-export function writeRow(states: Uint8Array): Uint8Array {
-  const row = new Uint8Array(states.length * 2).fill(SPACE);
-  for (let at = 0; at < states.length; at++) row[2 * at] = ZERO + ((states[at] as number) & 1);
-  row[row.length - 1] = NEWLINE;
-  return row;
+/** A line of 0 and 1 for each `width` states, as they read. */
+export function writeRows(states: Uint8Array, width: number): Uint8Array {
+  const text = new Uint8Array(states.length * 2).fill(SPACE);
+  for (let at = 0; at < states.length; at++) text[2 * at] = ZERO + ((states[at] as number) & 1);
+  for (let end = 2 * width - 1; end > 0 && end < text.length; end += 2 * width) text[end] = NEWLINE;
+  return text;
 }

@@ -7,6 +7,7 @@ import type { PlacedPart } from '../layout/placed-part.ts';
 import type { RoutedWire } from '../layout/routed-wire.ts';
 import { arcPoints, type Figure } from '../parts/artwork.ts';
 import { ASCII_BITS, numbered } from './cells.ts';
+import { SEGMENT_LINES } from './segments.ts';
 
 /** What a part's face shows at one moment. */
 export interface Moment {
@@ -36,6 +37,7 @@ const LAMP = circleFigure(8.2);
 const GLOW = circleFigure(14);
 const DOT = circleFigure(2.2);
 const LED_BODY = figureOf([-7, -8, 7, 0, -7, 8]);
+const DIGIT_COVER = boxFigure({ minX: -14, minY: -26, maxX: 14, maxY: 26 });
 const CONTACT_COVER = boxFigure({ minX: -13, minY: -16, maxX: 13, maxY: 4.2 });
 const plunger = (y: number): Figure => figureOf([-12, y, 12, y], [0, y, 0, y - 8], [-4, y - 8, 4, y - 8]);
 const operated = (blade: Figure): Figure => [arcPoints(-11, 0, 2), arcPoints(11, 0, 2), ...blade];
@@ -44,15 +46,7 @@ const OPERATED = {
   'push-to-make': operated(plunger(-3)),
   'push-to-break': operated(plunger(7)),
 };
-const SEGMENTS = Object.entries({
-  a: [-8, -24, 8, -24],
-  b: [12, -20, 12, -4],
-  c: [12, 4, 12, 20],
-  d: [-8, 24, 8, 24],
-  e: [-12, 4, -12, 20],
-  f: [-12, -20, -12, -4],
-  g: [-8, 0, 8, 0],
-}).map(([id, line]) => [id, figureOf(line)] as const);
+const SEGMENTS = SEGMENT_LINES.map(([id, line]) => [id, figureOf(line)] as const);
 
 /** The number that some states read as, from the lowest bit. */
 export const wordOf = (states: readonly number[]): number =>
@@ -134,7 +128,7 @@ export function faceOf({ part, definition: { logic } }: PlacedPart, { pin, inner
         opacity: (logic.common === 'anode' ? conducts('COM', id) : conducts(id, 'COM')) ? 1 : 0.1,
       });
       const segments = SEGMENTS.map(([id, line]) => ({ ...stamp(line, at, LIT, 4.5), ...look(id) }));
-      return [...segments, { ...stamp(DOT, add(at, [19, 24]), LIT), ...look('dp') }];
+      return [figure(DIGIT_COVER, 'paper'), ...segments, { ...stamp(DOT, add(at, [19, 24]), LIT), ...look('dp') }];
     }
   }
 }

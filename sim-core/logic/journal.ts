@@ -34,7 +34,7 @@ export class Journal {
   /** Forgets what came after a restored state. Without its `length`, that state starts a new record. */
   cut(length: number | undefined): void {
     const { kernel } = this;
-    if (length === undefined || length <= this.raiseFloor().index) {
+    if (length === undefined || kernel.now() < this.firstTick) {
       this.floor = { index: length ?? this.length, tick: kernel.now(), digest: kernel.digest() >>> 0 };
     }
     kernel.cutJournal(length ?? this.length);

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readBench } from '../../schema/formats/bench.ts';
 import { writeOhm } from '../../schema/formats/ohm.ts';
-import { TextError } from '../../schema/formats/text-error.ts';
+import { TextError } from '../../schema/formats/text-lines.ts';
 import { readVectors } from '../../schema/formats/vectors.ts';
 import { Oscillation, Tester } from '../../sim-core/logic/tester.ts';
 import { benchText, multiplier, randomRows, vectorsText } from '../support/bench-netlists.ts';
@@ -109,7 +109,7 @@ test.each([
   [TOGGLE, '', 'rows:1: the file is empty'],
   [TOGGLE, '0\n1', 'rows:1: "0" is not an input: the first line names inputs, from T'],
   [TOGGLE, 'T T', 'rows:1: the header names "T" twice'],
-  [TOGGLE, 'T\n1\n1 0', 'rows:3: the row has 2 values for 1 input'],
+  [TOGGLE, 'T\n1\n1 0', 'rows:3: the row has 2 values, and the header names 1'],
   [TOGGLE, 'T\nx', 'rows:2: a row holds only 0 and 1, not "x"'],
 ])('bad input is refused with its place and cause: %#', (circuit, rows, message) => {
   expect(apply(circuit, rows)).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining(message) });
@@ -125,13 +125,14 @@ test('damaged files give a result or a message, and nothing else', () => {
     try {
       const { bench } = readBench(damaged(benchText(circuit), toCircuit));
       const names = bench.inputs.map(({ name }) => name);
-      const { rows } = readVectors(
+      const { levels, lines } = readVectors(
         damaged(vectorsText(circuit.inputs, randomRows(2, 6, 20)), toRows),
         names,
         new Uint8Array(names.length),
       );
       const tester = new Tester(logicKernel, bench);
-      for (const { levels } of rows) tester.apply(levels, new Uint8Array(bench.outputs.length));
+      for (const row of lines.keys())
+        tester.apply(levels.subarray(row * names.length), new Uint8Array(bench.outputs.length));
       results++;
     } catch (error) {
       if (!(error instanceof TextError || error instanceof Oscillation)) throw error;

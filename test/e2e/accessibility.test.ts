@@ -24,3 +24,13 @@ test.each(['light', 'dark'])('an automated check finds nothing serious in the %s
   await me.sees('.recent', 'Common-emitter');
   expect(await seriousFindings(me)).toEqual([]);
 });
+
+test.each(['light', 'dark'])('nor in logic mode, in the %s theme', async (colorScheme) => {
+  const me = await stage.owner('full-adder', { colorScheme });
+  await me.page.getByLabel('Breakpoint on SUM').selectOption('falling');
+  await me.click('A');
+  await me.sees('[data-tick]', 'breakpoint');
+  expect(await seriousFindings(me)).toEqual([]);
+  await me.tab('Truth table');
+  expect(await seriousFindings(me)).toEqual([]);
+});

@@ -22,14 +22,21 @@ export function dataFrom(description) {
     const [type, ...words] = line.split(' ');
     const settings = Object.fromEntries(words.filter((word) => word.includes(':')).map((word) => word.split(':')));
     const { value = catalog.get(type)?.value.initial ?? '', ...rest } = settings;
-    parts[id] = { type, designator: id, value, settings: rest, placement: { at: [200 * index, 0] } };
+    parts[id] = { type, designator: id, value, settings: rest, placement: { at: [200 * index, 150 * index] } };
     for (const [pin, net] of words.filter((word) => word.includes('=')).map((word) => word.split('='))) {
       if (firstPins.has(net)) wires[`${id}.${pin}`] = { from: firstPins.get(net), to: { part: id, pin } };
       else firstPins.set(net, { part: id, pin });
     }
   }
   // A loose wire, so that a part whose nets go nowhere else still counts as wired.
-  for (const [net, from] of firstPins) wires[`net ${net}`] = { from };
+  for (const [net, from] of firstPins)
+    wires[`net ${net}`] = {
+      from,
+      points: [
+        [0, 0],
+        [-100, -100],
+      ],
+    };
   return { parts, wires };
 }
 

@@ -288,3 +288,15 @@ test('nonsense in the run document is passed over', () => {
   shared.pass(1000);
   expect(peer.replay.simulator.digest).toBe(straightThrough({ positions: circuit.positions, inputs: [] }, 20).digest);
 });
+
+test('a late input to a circuit that has been still keeps the record back to power-up', () => {
+  const shared = room();
+  const own = circuitFrom({ a: 'logic-switch 1=a' });
+  const [early, late] = [shared.join({ own }), shared.join({ own })];
+  shared.pass(1000);
+  late.send({ control: 'a', value: 1 });
+  shared.pass(1000);
+  shared.settle();
+  expect(early.replay.simulator.journal.firstTick).toBe(0);
+  expect(historyOf(early.replay.simulator, 0).changes).toEqual(['21 3 1']);
+});

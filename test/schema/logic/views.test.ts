@@ -112,6 +112,7 @@ describe('faces', () => {
     const run = powerUp({ L: `seven-segment-${type} COM=${common} b=${on} c=${on} a=${common}` });
     expect(
       shapesOn(run, 'L')
+        .slice(1)
         .map(({ opacity }) => Number(opacity === 1))
         .join(''),
     ).toBe('01100000');

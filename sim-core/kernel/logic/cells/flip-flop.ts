@@ -6,6 +6,7 @@ const DATA = 0b11;
 const CLOCK = 1 << 2;
 const PRESET = 1 << 3;
 const CLEAR = 1 << 4;
+const DIRECT = PRESET | CLEAR;
 
 /** Inputs: two of data, clock, preset, clear. Outputs: Q and, if it has one, its complement. */
 export class FlipFlop extends Cell {
@@ -23,10 +24,15 @@ export class FlipFlop extends Cell {
 
   evaluate(inputs: i32, before: i32): void {
     let q = powering ? 0 : i32(load<u8>(block + this.stored)) & 1;
-    if (inputs & (PRESET | CLEAR)) q = inputs & PRESET ? 1 : 0;
-    else if (this.transparent) q = inputs & CLOCK ? this.next(q, inputs) : q;
-    // Data that changes with the edge has missed it.
-    else if (inputs & CLOCK && !(before & (CLOCK | PRESET | CLEAR))) q = this.next(q, before);
+    if (inputs & DIRECT) {
+      q = inputs & PRESET ? 1 : 0;
+    } else if (this.transparent) {
+      if (inputs & CLOCK) q = this.next(q, inputs);
+    } else if (!(before & DIRECT) && !powering) {
+      // Most calls end here. Data that changes with the edge has missed it.
+      if (!(inputs & ~before & CLOCK) || this.next(q, before) === q) return;
+      q ^= 1;
+    }
     store<u8>(block + this.stored, q);
     this.drive(0, pullTo(q));
     // Preset and clear together raise both outputs, as in a 7474.

@@ -20,3 +20,8 @@ export function quoted(text: string): string {
   const shown = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
   return `"${shown.replace(/\p{Cc}/gu, '?')}"`;
 }
+
+export function withoutComment(line: string): string {
+  const comment = line.indexOf('#');
+  return comment < 0 ? line : line.slice(0, comment);
+}
