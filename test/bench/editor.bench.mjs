@@ -1,36 +1,13 @@
 // Opens, pans, zooms, drags and edits a large circuit in headless Chromium, served by the real server.
-import { fileURLToPath } from 'node:url';
-import { runnerImport } from 'vite';
-import WebSocketPolyfill from 'ws';
-import { WebsocketProvider } from 'y-websocket';
-import * as Y from 'yjs';
 import { launchChromium } from '../support/chromium.mjs';
 import { bigSheet } from './big-sheet.mjs';
+import { load, quantile, upload } from './harness.mjs';
 
 const FRAMES = 240;
 const OPENINGS = 3;
 const TARGETS = { parts: 2000, median: 17, p95: 34, open: 1500 };
 
-const load = async (path) => (await runnerImport(fileURLToPath(new URL(path, import.meta.url)))).module;
 const { startServer } = await load('../support/server.ts');
-const { documentFrom } = await load('../../schema/document/shared-document.ts');
-const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
-
-async function upload(server, data) {
-  const { id, keys } = await server.create();
-  const doc = new Y.Doc();
-  Y.applyUpdate(doc, Y.encodeStateAsUpdate(documentFrom(data)));
-  const options = { protocols: ['ohmroom.1', `key.${keys.edit}`], WebSocketPolyfill, disableBc: true };
-  const provider = new WebsocketProvider(`${server.origin.replace('http', 'ws')}/sync`, id, doc, options);
-  await new Promise((resolve) => provider.once('sync', resolve));
-  await new Promise((resolve) => {
-    provider.messageHandlers[100] = resolve;
-    provider.ws.send(Uint8Array.of(100, 1));
-  });
-  provider.destroy();
-  doc.destroy();
-  return `${server.origin}/c/${id}#${keys.edit}`;
-}
 
 /** From navigation in a browser that has never seen the app, until every tile of the fitted sheet is drawn. */
 async function open(browser, url) {
