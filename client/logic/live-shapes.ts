@@ -1,7 +1,7 @@
 import { boxFigure, type Shape } from '../../schema/drawing/shapes.ts';
 import { add } from '../../schema/geometry/point.ts';
 import type { PlacedPart } from '../../schema/layout/placed-part.ts';
-import { faceOf, tracedWire } from '../../schema/logic/faces.ts';
+import { delayMark, faceOf, tracedWire } from '../../schema/logic/faces.ts';
 import { positionCount } from '../../schema/logic/settings.ts';
 import { FLOATING } from '../../sim-core/logic/netlist.ts';
 import { probedNet, readingOf } from './logic-probe.ts';
@@ -56,7 +56,7 @@ export function liveShapes(session: LogicSession): Shape[] {
     : [];
   return [
     ...wires.flatMap((wire) => tracedWire(wire, stateOf(numberAt({ wire: wire.id })))),
-    ...standing.flatMap((item) => (item.kind === 'part' ? face(item) : [])),
+    ...standing.flatMap((item) => (item.kind === 'part' ? [...face(item), ...delayMark(item)] : [])),
     ...probeShapes(session),
   ];
 }

@@ -1,6 +1,7 @@
 import { CONFLICT, FLOATING, HIGH, LOW } from '../../sim-core/logic/netlist.ts';
 import { shapesOf } from '../drawing/items.ts';
 import { boxFigure, circleFigure, type Ink, type Shape, stamp } from '../drawing/shapes.ts';
+import { centre } from '../geometry/box.ts';
 import { compose, place, shiftBy } from '../geometry/placement.ts';
 import { add, type Point } from '../geometry/point.ts';
 import type { PlacedPart } from '../layout/placed-part.ts';
@@ -8,6 +9,7 @@ import type { RoutedWire } from '../layout/routed-wire.ts';
 import { arcPoints, type Figure } from '../parts/artwork.ts';
 import { ASCII_BITS, numbered } from './cells.ts';
 import { SEGMENT_LINES } from './segments.ts';
+import { NUMBER_SETTINGS, numberOf } from './settings.ts';
 
 /** What a part's face shows at one moment. */
 export interface Moment {
@@ -145,4 +147,12 @@ export function tracedWire(wire: RoutedWire, state: number): Shape[] {
     { ...line, ink, dashed, weight: state === HIGH || state === CONFLICT ? 2.4 : (line.weight ?? 1) },
     ...junctions.map((mark) => ({ ...mark, ink })),
   ];
+}
+
+/** A delay other than the usual one is written on its part. */
+export function delayMark({ part, body, definition: { logic } }: PlacedPart): Shape[] {
+  const delay = numberOf(part, 'delay');
+  if (delay === NUMBER_SETTINGS.delay.usual) return [];
+  const at = add(centre(body), [0, logic?.kind === 'memory' ? 24 : 0]);
+  return [{ kind: 'text', text: String(delay), at, align: 'center', size: 9, ink: 'wire', italic: true }];
 }

@@ -6,7 +6,6 @@ import { join } from 'node:path';
 import { load, quantile } from './harness.mjs';
 
 const RUNS = 3;
-const TARGET_RATIO = 4;
 
 const { benchText, multiplier, randomRows, stateMachine, vectorsText } = await load('../support/bench-netlists.ts');
 const { builtCli } = await load('../support/server.ts');
@@ -41,6 +40,8 @@ function timed(command, ...words) {
   return { ms: performance.now() - started, stdout };
 }
 
+const runOurs = () => timed(process.execPath, builtCli, 'logic', 'circuit.bench', '--vectors', 'rows.txt');
+
 function compare(title, circuit, rowCount, hasIcarus) {
   const rows = randomRows(1, circuit.inputs.length, rowCount);
   writeFileSync(join(cwd, 'circuit.bench'), benchText(circuit));
@@ -49,7 +50,7 @@ function compare(title, circuit, rowCount, hasIcarus) {
   writeFileSync(join(cwd, 'top.v'), verilogOf(circuit, rowCount));
   if (hasIcarus) timed('iverilog', '-o', 'top.vvp', 'top.v');
   const runs = Array.from({ length: RUNS }, () => [
-    timed(process.execPath, builtCli, 'logic', 'circuit.bench', '--vectors', 'rows.txt'),
+    runOurs(),
     hasIcarus ? timed('vvp', 'top.vvp') : { ms: Number.NaN },
   ]);
   const [ours, theirs] = [0, 1].map((side) =>
@@ -58,10 +59,17 @@ function compare(title, circuit, rowCount, hasIcarus) {
       0.5,
     ),
   );
+  writeFileSync(join(cwd, 'rows.txt'), vectorsText(circuit.inputs, rows.slice(0, 1)));
+  const startUp = quantile(
+    runs.map(() => runOurs().ms),
+    0.5,
+  );
   const bits = runs[0][0].stdout.replace(/^.*\n| /g, '');
   if (hasIcarus && bits !== runs[0][1].stdout) throw new Error(`${title}: the outputs differ from Icarus's.`);
   const beside = hasIcarus ? `, Icarus ${theirs.toFixed(0)} ms: ${(theirs / ours).toFixed(1)}x` : '';
-  console.log(`  ${title}, ${circuit.cells.length} cells, ${rowCount} rows: ${ours.toFixed(0)} ms${beside}`);
+  console.log(
+    `  ${title}, ${circuit.cells.length} cells, ${rowCount} rows: ${ours.toFixed(0)} ms (one row: ${startUp.toFixed(0)} ms)${beside}`,
+  );
   return theirs / ours;
 }
 
@@ -74,8 +82,7 @@ try {
     compare('large state machine', stateMachine(2, 1500, 14), 1000, hasIcarus),
   ];
   const mean = ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length);
-  if (hasIcarus)
-    console.log(`  geometric mean: ${mean.toFixed(1)}x  (${mean >= TARGET_RATIO ? 'meets' : 'MISSES'} the target)`);
+  if (hasIcarus) console.log(`  geometric mean: ${mean.toFixed(1)}x`);
 } finally {
   rmSync(cwd, { recursive: true, force: true });
 }

@@ -1,5 +1,6 @@
 import { breakpointMet } from './breakpoint';
 import { cells, clearAlarms, deriveNextAlarm, NEVER, nextAlarm, ringAlarms } from './cell';
+import { alertArbiters } from './cells/arbiter';
 import { AT_BREAKPOINT, FLOATING, OUT_OF_BUDGET, REACHED, SETTLED } from './constants';
 import { disturbAll, hasStaleIslands, keep } from './islands';
 import {
@@ -43,6 +44,7 @@ function applyInjections(): void {
     mark(gate);
   }
   injections.length = 0;
+  alertArbiters();
 }
 
 /** First every net changes, then every reader answers, so no result depends on the order of either. */

@@ -159,7 +159,7 @@ describe('feedback', () => {
       { U1: 'and-2 A=s B=n Y=a', U2: 'and-2 A=r B=q Y=b', U3: 'inverter A=a Y=q', U4: 'inverter A=b Y=n' },
     ],
   ])('a latch of %s rests at power-up, holds, and settles after a tie', (_, gates) => {
-    const { set, read, watch } = powerUp({
+    const { set, read, watch, simulator, net } = powerUp({
       s: 'logic-switch 1=s position:1',
       r: 'logic-switch 1=r position:1',
       ...gates,
@@ -183,6 +183,23 @@ describe('feedback', () => {
       set({ [input]: 1 });
       rests();
     }
+    simulator.inject(net('q'), read('q') === '1' ? LOW : HIGH);
+    set({});
+    rests();
+  });
+
+  test('a flip-flop built of six NAND gates divides its clock by two', () => {
+    const { set, read } = powerUp({
+      ...switches('c'),
+      U1: 'nand-2 A=d4 B=d2 Y=d1',
+      U2: 'nand-2 A=d1 B=c Y=d2',
+      U3: 'nand-3 A=d2 B=c C=d4 Y=d3',
+      U4: 'nand-2 A=d3 B=n Y=d4',
+      U5: 'nand-2 A=d2 B=n Y=q',
+      U6: 'nand-2 A=q B=d3 Y=n',
+    });
+    const seen = Array.from({ length: 12 }, (_, half) => set({ c: half % 2 }, 6) ?? read('q'));
+    expect(['011001100110', '100110011001']).toContain(seen.join(''));
   });
 
   test.each([3, 5, 7])('a ring of %i inverters runs with twice that period', (count) => {

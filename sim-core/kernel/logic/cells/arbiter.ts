@@ -1,6 +1,6 @@
 import { TimedCell } from '../cell';
 import { pullTo } from '../islands';
-import { netCount, stateOf } from '../nets';
+import { mark, netCount, stateOf } from '../nets';
 import { now } from '../state';
 import { Gate } from './gate';
 
@@ -8,6 +8,12 @@ const SWEEPS = 16;
 
 /** Trial levels by net, shared by all arbiters. */
 let trial: usize = 0;
+const arbiters: Arbiter[] = [];
+
+/** For a disturbance that comes through no loop's inputs. */
+export function alertArbiters(): void {
+  for (let at = 0; at < arbiters.length; at++) mark(arbiters[at].reader);
+}
 
 /**
  * Breaks ties in one feedback loop of gates; its inputs are those that enter the loop. Equal delays would keep a latch
@@ -19,6 +25,7 @@ export class Arbiter extends TimedCell {
 
   constructor(private readonly patience: i32) {
     super(0);
+    arbiters.push(this);
     if (!trial) trial = heap.alloc(netCount);
   }
 
