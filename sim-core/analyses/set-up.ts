@@ -114,15 +114,9 @@ export function setUp(
 ): (TopLevel & { bench: Bench }) | undefined {
   const { problems, maths } = job;
   const values = new Map<string, number>();
-  applyChanges(run.changes, values, problems, ({ target, value, relative }) => {
-    const isElement =
-      !nominal.scope.defines(target) &&
-      (optionNamed(target) ||
-        target.includes('[') ||
-        nominal.scope.elements.some(({ text }) => text.split(/[\s(]/, 1)[0] === target) ||
-        target.includes('.'));
-    return isElement ? undefined : value + (relative ? nominal.scope.number(target) : 0);
-  });
+  applyChanges(run.changes, values, problems, ({ target, isParameter, value, relative }) =>
+    isParameter || nominal.scope.defines(target) ? value + (relative ? nominal.scope.number(target) : 0) : undefined,
+  );
   const top = run.changes.length > 0 || run.draw ? readTopLevel(job, new Map(values)) : nominal;
   const { scope, commands } = top;
   const { options } = scope.surroundings;
@@ -174,10 +168,12 @@ export function setUp(
   const targets = new Map<string, Target | undefined>();
   for (const analysis of commands.analyses) {
     try {
-      for (const { target } of analysis.kind === 'dc' ? analysis.sweeps : []) {
+      for (const { target, isParameter } of analysis.kind === 'dc' ? analysis.sweeps : []) {
         targets.set(
           target,
-          scope.defines(target) && !circuit.principals.has(target) ? undefined : findTarget(target, build),
+          isParameter || (scope.defines(target) && !circuit.principals.has(target))
+            ? undefined
+            : findTarget(target, build),
         );
       }
     } catch (error) {
@@ -212,7 +208,13 @@ export function setUp(
     rebuilt(swept) {
       const card = commands.analyses[0]?.card as Change['card'];
       const changes = [
-        ...[...swept].map(([target, value]) => ({ target, value, relative: false, card })),
+        ...[...swept].map(([target, value]) => ({
+          target,
+          isParameter: !targets.get(target),
+          value,
+          relative: false,
+          card,
+        })),
         ...run.changes,
       ];
       const again = setUp(job, nominal, { ...run, changes }, index);

@@ -12,6 +12,7 @@ import { sweepPoints } from './ranges.ts';
 
 export interface Change {
   target: string;
+  isParameter: boolean;
   value: number;
   /** Whether the value is added to the deck's. */
   relative: boolean;
@@ -38,12 +39,12 @@ function stepsOf(card: Card, evaluate: Evaluate, maths: Maths): Change[] {
     .slice(1)
     .filter((word) => word !== '=');
   const words = keywordOf(card) === '.temp' ? ['temp', 'list', ...all] : all.filter((word) => word !== 'relative');
-  const { target, range } = takeSweep(words, evaluate);
+  const { range, ...what } = takeSweep(words, evaluate);
   if (words.length > 0) fail('.step varies one thing; add a second .step for another');
   const points = sweepPoints(range, maths);
   refuseMany(points.count);
   return Array.from({ length: points.count }, (_, i) => ({
-    target,
+    ...what,
     value: points.at(i),
     relative: all.includes('relative'),
     card,

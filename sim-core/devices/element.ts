@@ -52,6 +52,13 @@ export class ElementReader {
     this.scope.surroundings.problems.warn(`${this.words[0]}: ${message}`, placeOf(this.element));
   }
 
+  /** A word too many. After a comma it is likely a decimal fraction, which must not be dropped. */
+  ignore(word: string): void {
+    if (/^\d/.test(word) && this.element.card.text.includes(`,${word}`))
+      fail(`a comma cuts off ${quote(word)}: write a decimal point`);
+    this.warn(`${quote(word)} is ignored`);
+  }
+
   word(index: number, what: string): string {
     const word = this.words[index];
     return word === undefined || word === '=' || this.words[index + 1] === '=' ? fail(`${what} is missing`) : word;
@@ -157,7 +164,7 @@ export class ElementReader {
         values.forEach((value, i) => {
           if (value === 'off' || value === 'on') this.flag(record, value, fields);
           else if (keys[i]) fields[keys[i]] = this.scope.number(value);
-          else this.warn(`${quote(value)} is ignored`);
+          else this.ignore(value);
         });
       }
     }
@@ -171,7 +178,7 @@ export class ElementReader {
       if (word === 'off' || word === 'on') this.flag(record, word, fields);
       else if (fields.area === undefined && this.build.layout.record(record).fields.has('area'))
         fields.area = this.scope.number(word);
-      else this.warn(`${quote(word)} is ignored`);
+      else this.ignore(word);
     }
     return fields;
   }
@@ -228,6 +235,8 @@ export class ElementReader {
       if (level !== 0 && !levels.includes(level))
         fail(`model ${model.name} is ${levelName(model.type, level)}, which is not supported`);
       for (const [name, word] of model.values) {
+        if (/^\d/.test(name) && model.card.text.includes(`,${name}`))
+          fail(`a comma cuts off ${quote(name)}: write a decimal point`);
         const key = own(aliases, name) ?? own(COMMON_ALIASES, name) ?? name;
         if (isKnown(key)) values[key] = word === '' ? fail(`${name}= has no value`) : model.scope.number(word);
         else if (name !== 'level' && !RATINGS.test(name) && !others?.includes(name)) ignored.push(name);

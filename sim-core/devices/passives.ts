@@ -56,7 +56,7 @@ function readPassive(reader: ElementReader, kind: string, family: ModelFamily, l
     else if (word === 'noiseless') fields.noisy = 0;
     else if (parseSpiceNumber(word) === undefined && !/^(ohms?|f|h|farads?|henrys?)$/.test(word))
       fail(`${quote(word)} is not a model or a parameter`);
-    else reader.warn(`${quote(word)} is ignored`);
+    else reader.ignore(word);
   }
   const parasitics: Record<string, number> = {};
   const others = new Map(named);

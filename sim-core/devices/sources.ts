@@ -176,7 +176,7 @@ function readSource(reader: ElementReader, fields: Fields): [KernelRecord, Recor
       fields.dc = parseSpiceNumber(first) ?? flows.constantValue(parseExpression(first)) ?? 0;
       if (fields.dc === 0 && parseSpiceNumber(first) === undefined)
         flows.add(fields.from as never, fields.to as never, parseExpression(first));
-      if (second !== undefined) reader.warn(`${quote(second)} is ignored`);
+      if (second !== undefined) reader.ignore(second);
     } else if (name === 'rser' || name === 'cpar' || name === 'rpar' || name === 'm')
       parasitics[name] = scope.number(first);
     else reader.warn(`parameter ${quote(name)} is ignored`);

@@ -14,6 +14,8 @@ export type Range =
 export interface Sweep {
   /** `v1`, `temp`, `q3[bf]`, or the name of a parameter. */
   target: string;
+  /** Whether the card calls it a parameter, which the deck then need not define. */
+  isParameter: boolean;
   range: Range;
 }
 
@@ -55,7 +57,8 @@ const LEAST_POINTS = 200;
 /** Takes one sweep off the front of `words`: `[lin|dec|oct] [param] name start stop step`, or `name list values`. */
 export function takeSweep(words: string[], evaluate: Evaluate): Sweep {
   let spacing = isSpacing(words[0]) && !isValue(words[1]) ? (words.shift() as Spacing) : 'lin';
-  if (words[0] === 'param') words.shift();
+  const isParameter = words[0] === 'param';
+  if (isParameter) words.shift();
   // PSpice and LTspice write a model's parameter as `npn q2n2222(bf)`.
   const ofModel = words.length > 3 && !isValue(words[1]) && !isValue(words[2]) && words[1] !== 'list';
   const [first = '', second, third] = words.splice(0, ofModel ? 3 : 1);
@@ -70,14 +73,16 @@ export function takeSweep(words: string[], evaluate: Evaluate): Sweep {
       .splice(0, end < 0 ? words.length : end)
       .slice(1)
       .map(evaluate);
-    return values.length > 0 ? { target, range: { spacing: 'list', values } } : fail(`the list for ${target} is empty`);
+    return values.length > 0
+      ? { target, isParameter, range: { spacing: 'list', values } }
+      : fail(`the list for ${target} is empty`);
   }
   if (words.length < 3) fail(`the sweep of ${quote(target)} needs a start, a stop and a step`);
   const [start = 0, stop = 0, step = 0] = words.splice(0, 3).map(evaluate);
   if (spacing !== 'lin' && !(start * stop > 0 && step >= 1))
     fail('a logarithmic sweep cannot reach zero, and needs at least one point');
   if (step === 0 && start !== stop) fail(`the step of ${target} cannot be zero`);
-  return { target, range: { spacing, start, stop, step } };
+  return { target, isParameter, range: { spacing, start, stop, step } };
 }
 
 function frequencies([spacing, ...words]: string[], evaluate: Evaluate): Range {

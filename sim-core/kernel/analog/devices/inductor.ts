@@ -10,14 +10,29 @@ const VACUUM_PERMEABILITY = 4e-7 * Math.PI;
 export class InductorModel {
   /** The inductance of a part that gives none, or with PSpice's meaning a factor on the one that it gives. */
   l: f64 = NaN;
-  /** A solenoid: cross-section, length, turns and relative permeability. */
+  /** A solenoid: cross-section or diameter, length, turns and relative permeability. */
   csect: f64 = 0;
+  dia: f64 = 0;
   length: f64 = 0;
   nt: f64 = 0;
   mu: f64 = 1;
   tc1: f64 = 0;
   tc2: f64 = 0;
   tnom: f64 = NaN;
+}
+
+/** A single-layer coil, with Lundin's correction for its finite length (1985). */
+function solenoid(model: InductorModel, turns: f64): f64 {
+  if (model.length <= 0) return 0;
+  const area = model.dia > 0 ? (Math.PI * model.dia * model.dia) / 4 : model.csect;
+  const stubbiness = sqrt((4 * area) / Math.PI) / model.length;
+  const x = min(stubbiness, 1 / stubbiness);
+  const square = x * x;
+  const first = (1 + square * (0.383901 + 0.017108 * square)) / (1 + 0.258952 * square);
+  const second = square * (0.093842 + square * (0.002029 - 0.000801 * square));
+  const share =
+    stubbiness < 1 ? first - (4 * x) / (3 * Math.PI) : (2 / Math.PI) * x * ((Math.log(4 / x) - 0.5) * first + second);
+  return (share * VACUUM_PERMEABILITY * model.mu * area * turns * turns) / model.length;
 }
 
 /** Its branch equation is v - d/dt (L i) = 0. */
@@ -48,12 +63,11 @@ export class Inductor {
 
   inductance(): f64 {
     const model = this.model;
-    const turns = givenOr(this.nt, model.nt);
-    const solenoid =
-      model.length > 0 ? (VACUUM_PERMEABILITY * model.mu * model.csect * turns * turns) / model.length : 0;
     const warming = deviceKelvin(this.temp, this.dtemp) - nominalKelvin(model.tnom);
     const growth = quadratic(warming, givenOr(this.tc1, model.tc1), givenOr(this.tc2, model.tc2));
-    return (givenOr(this.l, givenOr(model.l, solenoid)) * growth * this.scale) / this.m;
+    return (
+      (givenOr(this.l, givenOr(model.l, solenoid(model, givenOr(this.nt, model.nt)))) * growth * this.scale) / this.m
+    );
   }
 
   prepare(): void {

@@ -2,6 +2,7 @@
 import { givenOr, larger, power, smaller } from '../arithmetic';
 import { Term, Unknown } from '../equations';
 import { drainSensitivity, gateSensitivity, limitGate } from '../physics/channel';
+import { GateCapacitor } from '../physics/gate-capacitor';
 import { Depletion, level, rise, Shockley } from '../physics/junction';
 import { flickerNoise, thermalNoise } from '../physics/noise';
 import { Lead, Port } from '../physics/port';
@@ -66,6 +67,9 @@ export class JunctionFet {
   leak: Shockley;
   sourceLayer: Depletion;
   drainLayer: Depletion;
+  /** A MESFET has these in place of the depletion layers. */
+  cgs: GateCapacitor;
+  cgd: GateCapacitor;
   threshold: f64;
   beta: f64;
   /** The channel current and its slopes, from whichever end is the source. */
@@ -84,6 +88,9 @@ export class JunctionFet {
     this.leak = Shockley.create();
     this.sourceLayer = Depletion.create();
     this.drainLayer = Depletion.create();
+    if (!this.model.isMesfet) return;
+    this.cgs = GateCapacitor.across(Port.oriented(polarity, this.gate, this.sourceLead.inner));
+    this.cgd = GateCapacitor.across(Port.oriented(polarity, this.gate, this.drainLead.inner));
   }
 
   prepare(): void {
@@ -94,8 +101,9 @@ export class JunctionFet {
     const area = this.area * this.m;
     const growth = Math.exp(saturationExponent(model.eg, model.xti, nominal, kelvin) / model.n);
     this.leak.prepare(model.is * area * growth, model.n * thermalVoltage(kelvin));
-    this.sourceLayer.prepareAt(model.cgs * area, model.pb, model.m, model.fc, nominal, kelvin);
-    this.drainLayer.prepareAt(model.cgd * area, model.pb, model.m, model.fc, nominal, kelvin);
+    const layered = model.isMesfet ? 0 : area;
+    this.sourceLayer.prepareAt(model.cgs * layered, model.pb, model.m, model.fc, nominal, kelvin);
+    this.drainLayer.prepareAt(model.cgd * layered, model.pb, model.m, model.fc, nominal, kelvin);
     this.drainLead.setResistance(model.rd / area);
     this.sourceLead.setResistance(model.rs / area);
     this.threshold = model.vto + (model.vtotc - model.tcv) * warming;
@@ -168,6 +176,21 @@ export class JunctionFet {
     else this.channel.setTangent(vds, -this.current, this.byDrain + this.byGate, 0, 0);
     this.channel.addControl(this.channelByGate, vgs, vds >= 0 ? this.byGate : -this.byGate, 0);
     this.channel.sensitivity = drainSensitivity(vds);
+    if (this.model.isMesfet) this.loadStatzGate(vgs, vgd);
+  }
+
+  /** The end that acts as the source has the depletion capacitance, which vanishes at pinch-off. */
+  loadStatzGate(vgs: f64, vgd: f64): void {
+    const model = this.model;
+    const spread = Math.hypot(vgs - vgd, 1 / model.alpha);
+    const overdrive = 0.5 * (vgs + vgd + spread) - this.threshold;
+    const rounded = Math.hypot(overdrive, 0.2);
+    const v = smaller(0.5, this.threshold + 0.5 * (overdrive + rounded));
+    const depleted = (model.cgs * 0.5 * (1 + overdrive / rounded)) / sqrt(larger(0.01, 1 - v / model.pb));
+    const forward = 0.5 * (1 + (vgs - vgd) / spread);
+    const area = this.area * this.m;
+    this.cgs.set(area * (depleted * forward + model.cgd * (1 - forward)));
+    this.cgd.set(area * (depleted * (1 - forward) + model.cgd * forward));
   }
 
   precharge(): void {

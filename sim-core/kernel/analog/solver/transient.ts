@@ -22,6 +22,10 @@ const SAFETY = 0.75;
 /** This many steps in a row that had to be forced through mean that the circuit chatters. */
 const MOST_FORCED_STEPS = 2000;
 
+/** Below this share of the longest step, Newton's method failing is taken for a jump. */
+const JUMP = 1e-5;
+const LEAST_ITERATIONS = 10.0;
+
 export enum Outcome {
   Running,
   Finished,
@@ -48,7 +52,8 @@ export const clock = changetype<Clock>(memory.data(offsetof<Clock>(), 16));
 
 /** @inline */
 function shortestStep(): f64 {
-  return larger(1e-11 * clock.longestStep, 1e-14 * state.acceptedTime);
+  // Rounding grows as steps shrink, so a circuit that stays stuck gets ever longer ones.
+  return larger(1e-11 * clock.longestStep, 1e-14 * state.acceptedTime) * f64(1 + clock.forcedSteps);
 }
 
 /** Sets the unknowns to what `.ic` and `IC=` ask for, and the equations' charges to match. */
@@ -131,54 +136,71 @@ function accept(): void {
 function stepFactor(error: f64): f64 {
   if (error < 1e-3 && integrator.order <= 2) return 2;
   // The error grows with step^order or, where charge sets the tolerance, one power faster. Take the safer.
-  return smaller(2, SAFETY * power(error, -1 / f64(integrator.order + i32(error < 1))));
+  // Gear's higher orders are only stable while the step changes slowly.
+  return smaller(integrator.order > 3 ? 1.2 : 2, SAFETY * power(error, -1 / f64(integrator.order + i32(error < 1))));
+}
+
+/** Solves the point at `state.time`. `persists` says whether to go on where Newton's method alone fails. */
+function solvePoint(step: f64, persists: bool): bool {
+  beginStep(state.time, step);
+  visit(Phase.Drive);
+  predict(step);
+  if (!iterate(i32(larger(options.itl4, LEAST_ITERATIONS))) && !(persists && solveAtAnyCost())) return false;
+  measureCharges();
+  return true;
+}
+
+/** Sets the time of the next point: on the corner if it is in reach, and never just short of it. Returns the step. */
+function aim(step: f64, mayStretch: bool): f64 {
+  const room = state.corner - state.acceptedTime;
+  const lands = step >= room || (mayStretch && step >= room - state.resolution);
+  const taken = lands ? room : smaller(step, 0.5 * room);
+  state.time = lands ? state.corner : state.acceptedTime + taken;
+  return taken;
+}
+
+/** The last resort is a step too short to matter, taken without regard to its error. Returns it, or 0. */
+function forceStep(step: f64): f64 {
+  integrator.order = 1;
+  if (!solvePoint(step, true)) return 0;
+  // Something jumped: what came before says nothing of what follows.
+  restartHistory(state.acceptedTime, clock.longestStep);
+  state.jumped = 1;
+  clock.forcedSteps++;
+  clock.step = 100 * step;
+  return step;
 }
 
 /** Solves the next point, with a step of at most `longest`. Returns the step taken, or 0. */
 function solveStep(longest: f64): f64 {
   const shortest = shortestStep();
-  const room = state.corner - state.acceptedTime;
-  let step = larger(longest, shortest);
-  // After an overshoot is mended by backward Euler, the trapezoidal rule goes on with the step that it had.
-  let resumed = 0.0;
-  while (true) {
-    const lands = step >= room - state.resolution && (step >= room || step === longest);
-    if (lands) step = room;
-    else if (step > 0.5 * room) step = 0.5 * room;
-    const forced = step <= shortest;
-    if (forced) integrator.order = 1;
-    state.time = lands ? state.corner : state.acceptedTime + step;
-    beginStep(state.time, step);
-    visit(Phase.Drive);
-    predict(step);
+  let step = aim(larger(longest, shortest), true);
+  // What the next step should be if this one is cut short for another reason than its error.
+  let resumed = step < longest ? smaller(longest, 4 * step) : 0;
+  let persisted = false;
+  while (step > shortest) {
+    // A regenerative circuit without stray capacitance jumps, however short the step.
+    const persists = !persisted && step < JUMP * clock.longestStep;
     let shrink = 0.125;
-    if (iterate(i32(larger(options.itl4, 10))) || (forced && solveAtAnyCost())) {
-      measureCharges();
+    if (solvePoint(step, persists)) {
       const error = truncationError(step);
-      clock.forcedSteps = forced ? clock.forcedSteps + 1 : step > 1e3 * shortest ? 0 : clock.forcedSteps;
-      if (forced) {
-        // Something jumped. What came before says nothing of what follows.
-        restartHistory(state.acceptedTime, clock.longestStep);
-        state.jumped = 1;
-        clock.step = 100 * step;
-        return step;
-      }
       if (error <= 1 && !integrator.overshot) {
-        clock.step = larger(step * stepFactor(error), resumed);
-        if (step < longest && error < 0.1 && step >= 0.5 * room)
-          clock.step = larger(clock.step, smaller(longest, 4 * step));
+        if (step > 1e3 * shortest) clock.forcedSteps = 0;
+        clock.step = larger(step * stepFactor(error), error < 0.1 || integrator.order === 1 ? resumed : 0);
         return step;
       }
       shrink = error > 1 ? larger(0.1, stepFactor(error)) : 1;
-      if (error <= 1) {
-        resumed = step;
-        integrator.order = 1;
-      }
-    } else if (forced) return 0;
-    else integrator.order = 1;
+      resumed = error > 1 ? 0 : step;
+      if (error <= 1) integrator.order = 1;
+    } else {
+      integrator.order = 1;
+      resumed = 0;
+      persisted = persists || persisted;
+    }
     clock.rejectedSteps++;
-    step = larger(step * shrink, shortest);
+    step = aim(larger(step * shrink, shortest), false);
   }
+  return forceStep(step);
 }
 
 function takeStep(): bool {

@@ -99,7 +99,8 @@ export function bulkCharge(channel: Channel, vgs: f64, vds: f64, vbs: f64): void
     const dReach = minus(times(perEta, dDrive), dVbs);
     dVdsat = plus(mix(pinchRoot / half, dReach, (-pinchRoot * pinchRoot * perEta) / half, dGamma), dVbs);
   }
-  const mobility = channel.mobility * slowing;
+  // The top speed falls with temperature as the mobility does, so their ratio is the nominal one.
+  const mobility = model.uo * 1e-4 * slowing;
   if (model.vmax > 0 && vdsat > 0 && depth > 0) {
     const travel = (model.vmax * channel.length) / mobility;
     const limit = velocityLimit(drive * perEta, body, depth, sourceCube, travel, vdsat);

@@ -1,7 +1,6 @@
-import { Unknown } from '../../equations';
-import { allocate } from '../../memory';
-import { Port } from '../../physics/port';
-import { state } from '../../state';
+import { create } from '../memory';
+import { state } from '../state';
+import { Port } from './port';
 
 /**
  * A capacitance that is no derivative of a charge, as in Meyer's model. Over a step, its charge grows by the mean of
@@ -15,9 +14,9 @@ export class GateCapacitor {
   latest: f64;
   accepted: f64;
 
-  static oriented(polarity: f64, gate: Unknown, other: Unknown): GateCapacitor {
-    const capacitor = changetype<GateCapacitor>(allocate(offsetof<GateCapacitor>()));
-    capacitor.port = Port.oriented(polarity, gate, other);
+  static across(port: Port): GateCapacitor {
+    const capacitor = create<GateCapacitor>();
+    capacitor.port = port;
     return capacitor;
   }
 
