@@ -1,5 +1,6 @@
 import type { Maths } from '../engine/maths.ts';
 import type { AnalysisOf } from '../spice/analyses.ts';
+import { fail } from '../spice/problems.ts';
 import { type Bench, inputSource, outputUnknowns, pointsPerSlice, rowsOf, startPlot, type Work } from './bench.ts';
 import { linearise } from './operating-point.ts';
 import { frequencyPoints } from './ranges.ts';
@@ -57,6 +58,8 @@ export function* noise(bench: Bench, { output, input, range, byPart }: AnalysisO
         total += power;
         for (const column of shares) powers[column] = (powers[column] as number) + power;
       }
+      if (!(total >= 0 && total < Infinity))
+        fail('a noise power is negative or not finite: look at KF and AF in the models');
       const [real, imaginary] = [gainOf(engine, inputs), gainOf(engine, inputs, 1)];
       powers.splice(0, 3, frequency, total, total / Math.max(real * real + imaginary * imaginary, LEAST_POWER_GAIN));
       for (const i of last ? [1, 2] : [])

@@ -1,13 +1,13 @@
 // An oscillator without noise or mismatch can rest in balance for ever. Where nothing in a circuit changes by itself,
 // short trial runs show whether it would keep oscillating had one node started elsewhere.
-import type { Circuit, Unknown } from '../circuit/circuit.ts';
+import type { Circuit, Link, Unknown } from '../circuit/circuit.ts';
 import type { Transient } from '../spice/analyses.ts';
-import { DeckError } from '../spice/problems.ts';
+import { DeckError, Problems } from '../spice/problems.ts';
 import { type Bench, savedUnknowns } from './bench.ts';
 import { timeLoop } from './time-loop.ts';
 
-const AMPLIFIERS = new Set(['Bipolar', 'JunctionFet', 'Mosfet', 'PowerMosfet', 'Switch', 'Behaviour']);
-const MOST_CANDIDATES = 4;
+const AMPLIFIERS = new Set(['Bipolar', 'JunctionFet', 'Mosfet', 'PowerMosfet', 'Switch', 'Behaviour', 'LogicGate']);
+const MOST_CANDIDATES = 5;
 /** A trial ends after this many times the transient's length, or this many points. */
 const TRIAL_LENGTH = 4;
 const TRIAL_POINTS = 4000;
@@ -19,6 +19,8 @@ interface Trial {
   /** The voltage of each watched node at the start. */
   starts: number[];
   oscillates: boolean;
+  /** Whether it is under way from the first points on, rather than growing out of rounding errors. */
+  movesAtOnce: boolean;
 }
 
 /** Nodes that hold charge and that no source fixes. */
@@ -28,10 +30,11 @@ function storingNodes({ links, ground }: Circuit): Unknown[] {
   const storing = links.filter(
     ({ kind, device }) => kind === 'capacitor' || kind === 'insulator' || device.kind === 'Bipolar',
   );
-  const nodes = storing
-    .toSorted((a, b) => Number(b.kind === 'capacitor') - Number(a.kind === 'capacitor'))
-    .flatMap(({ a, b }) => [a, b]);
-  return [...new Set(nodes)].filter((node) => node.saved && !fixed.has(node)).slice(0, 4 * MOST_CANDIDATES);
+  // The user's own capacitors come first, as a nudge there is easiest to understand.
+  const rank = ({ kind, device: { element } }: Link): number =>
+    Number(kind !== 'capacitor') + 2 * Number(element?.name !== element?.owner);
+  const nodes = storing.toSorted((a, b) => rank(a) - rank(b)).flatMap(({ a, b }) => [a, b]);
+  return [...new Set(nodes)].filter((node) => node.saved && !fixed.has(node)).slice(0, 2 * MOST_CANDIDATES);
 }
 
 /** Whether a waveform swings to and fro in its last two thirds, and no less in the last than in the one before. */
@@ -62,7 +65,7 @@ function* tryOut(
   const trial = { ...analysis, start: 0, stop: TRIAL_LENGTH * analysis.stop, longestStep: analysis.stop / 100 };
   let points = 0;
   try {
-    for (const { rows } of timeLoop(bench, trial, conditions)) {
+    for (const { rows } of timeLoop({ ...bench, problems: new Problems() }, trial, conditions)) {
       for (let at = 0; at < rows.length && points < TRIAL_POINTS; at += saved.length + 1, points++) {
         for (const [i, column] of columns.entries()) waveforms[i]?.push(rows[at + column] as number);
       }
@@ -71,9 +74,12 @@ function* tryOut(
     }
   } catch (error) {
     if (!(error instanceof DeckError)) throw error;
-    return { starts: [], oscillates: false };
+    return { starts: [], oscillates: false, movesAtOnce: false };
   }
-  return { starts: waveforms.map(([first = 0]) => first), oscillates: waveforms.some(keepsSwinging) };
+  const movesAtOnce = waveforms.some(([first = 0, ...later]) =>
+    later.slice(0, 8).some((value) => Math.abs(value - first) > LEAST_SWING),
+  );
+  return { starts: waveforms.map(([first = 0]) => first), oscillates: waveforms.some(keepsSwinging), movesAtOnce };
 }
 
 /** The initial conditions to use: the deck's own, or a nudge, of which it then warns. */
@@ -85,12 +91,10 @@ export function* startingConditions(bench: Bench, analysis: Transient): Generato
     return conditions;
   const nodes = storingNodes(circuit);
   if (nodes.length === 0) return conditions;
-  const { starts, oscillates } = yield* tryOut(bench, analysis, nodes, conditions);
-  if (oscillates && analysis.fromConditions) return conditions;
-  const candidates = starts
-    .map((start, i) => ({ node: nodes[i] as Unknown, start }))
-    .sort((a, b) => Number(Math.abs(b.start) > 0.5) - Number(Math.abs(a.start) > 0.5));
-  for (const { node, start } of candidates.slice(0, MOST_CANDIDATES)) {
+  const { starts, oscillates, movesAtOnce } = yield* tryOut(bench, analysis, nodes, conditions);
+  if (oscillates && movesAtOnce) return conditions;
+  for (const [i, start] of starts.slice(0, MOST_CANDIDATES).entries()) {
+    const node = nodes[i] as Unknown;
     const voltage = Number((Math.abs(start) > 2 * SMALL_NUDGE ? start / 2 : start - SMALL_NUDGE).toPrecision(2));
     const nudge = new Map([[node, voltage]]);
     if (!(yield* tryOut(bench, analysis, nodes, nudge)).oscillates) continue;

@@ -135,11 +135,7 @@ export function setUp(
   scope.surroundings.random = isNominal ? undefined : random;
 
   const readings = readingsOf(
-    [
-      ...commands.outputs.filter((card) => /^\.(probe|save)/.test(card.text)),
-      ...commands.measurements,
-      ...commands.fouriers,
-    ],
+    [...commands.outputs, ...commands.measurements, ...commands.fouriers],
     options.get('savecurrents') !== 0,
   );
   const build = buildCircuit(job, top, readings);

@@ -2,7 +2,8 @@
 import type { Unknown } from '../circuit/circuit.ts';
 import { LIMITS } from '../limits.ts';
 import type { Transient } from '../spice/analyses.ts';
-import { Refusal } from '../spice/problems.ts';
+import type { Card } from '../spice/cards.ts';
+import { DeckError, Refusal } from '../spice/problems.ts';
 import { attachRecorder, type Bench, pointsPerSlice } from './bench.ts';
 import { findOperatingPoint, hold, refuseRunaway } from './operating-point.ts';
 
@@ -14,9 +15,27 @@ export interface Slice {
   rows: Float64Array;
 }
 
+/** False where the circuit has no state of rest, as an oscillator that is built of switches has none. */
+function* startAtRest(bench: Bench, conditions: Map<Unknown, number>, card: Card): Generator<Slice, boolean> {
+  const { engine, problems } = bench;
+  engine.prepare(true);
+  try {
+    for (const _ of findOperatingPoint(bench, conditions)) yield { time: 0, rows: new Float64Array(0) };
+  } catch (error) {
+    if (!(error instanceof DeckError) || engine.kernel.get('Plan', 'singular')) throw error;
+    problems.warn(
+      'no operating point was found, so the transient starts as with UIC, from discharged capacitors',
+      card,
+    );
+    return false;
+  }
+  refuseRunaway(engine);
+  return true;
+}
+
 export function* timeLoop(
   bench: Bench,
-  { step, stop, start, longestStep, fromConditions }: Transient,
+  { step, stop, start, longestStep, fromConditions, card }: Transient,
   conditions: Map<Unknown, number>,
 ): Generator<Slice, void> {
   const { engine, options } = bench;
@@ -25,19 +44,15 @@ export function* timeLoop(
   const starts = new Map([...circuit.hints, ...conditions]);
   kernel.set('State', 'timed', 1);
   try {
-    if (fromConditions) hold(engine, starts, true);
-    else {
-      engine.prepare(true);
-      for (const _ of findOperatingPoint(bench, conditions)) yield { time: 0, rows: take() };
-      refuseRunaway(engine);
-    }
+    const atRest = !fromConditions && (yield* startAtRest(bench, conditions, card));
+    if (!atRest) hold(engine, starts, true);
     engine.prepare(false);
     kernel.set('Clock', 'firstRecorded', start);
     kernel.set('Clock', 'stop', stop);
     kernel.set('Clock', 'longestStep', longestStep);
     kernel.set('Clock', 'step', Math.min(stop / 100, step, longestStep) / 10);
     kernel.set('Clock', 'gear', options.get('gear') as number);
-    if (!kernel.call.startTransient(Number(fromConditions)))
+    if (!kernel.call.startTransient(Number(!atRest)))
       throw engine.failure('the initial conditions cannot be met', ADVICE);
     const [running, stuck] = ['Running', 'Stuck'].map((name) => kernel.layout.code('Outcome', name));
     for (let outcome = running; outcome === running; ) {

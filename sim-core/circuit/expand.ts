@@ -10,8 +10,7 @@ import { type Element, placeOf } from './circuit.ts';
 import { type Build, elementName, type Instance, nodeIn } from './instance.ts';
 import { readAssignments, Scope } from './scope.ts';
 
-const CONDITION =
-  /v\s*\(\s*([^\s,)]+)\s*\)\s*=?\s*(\{[^}]*\}|'[^']*'|[^\s,]+)|i\s*\(\s*([^\s)]+)\s*\)\s*=?\s*(\{[^}]*\}|[^\s,]+)/g;
+const CONDITION = /([vi])\s*\(\s*([^\s,)]{1,200})\s*(?:,\s*0\s*)?\)\s*=?\s*(\{[^{}]*\}|'[^']*'|[^\s,]+)/g;
 
 /** Counts elements before any is made, so that a runaway expansion is refused at once. */
 function sizeOf(block: Block, scopes: Block[], sizes: Map<Block, number>): number {
@@ -92,10 +91,7 @@ function readElement(card: Card, instance: Instance, build: Build): void {
     const descriptor = DESCRIPTORS[word[0] as string];
     if (descriptor) descriptor(reader);
     else if (word[0] === 'x') expandInstance(enter(reader), build);
-    else
-      fail(
-        word[0] === 'a' ? 'XSPICE and digital A elements are not supported' : 'this is not an element that SPICE knows',
-      );
+    else fail('this is not an element that SPICE knows');
   } catch (error) {
     report(error, element, card, instance.scope);
   }
@@ -114,16 +110,16 @@ function readConditions(card: Card, instance: Instance, build: Build): void {
   const keyword = keywordOf(card);
   const { problems } = scope.surroundings;
   const text = card.text.slice(keyword.length);
-  if (/[^\s,]/.test(text.replace(CONDITION, ''))) fail(`${keyword} takes values such as v(out)=1`);
-  for (const [, node, voltage, inductor, current] of text.matchAll(CONDITION)) {
-    const value = scope.number((voltage ?? current) as string);
-    const name = node?.replaceAll(':', '.');
-    const exists =
-      name !== undefined && (instance.ports.has(name) || circuit.nodes.has(path + name) || build.globals.has(name));
-    const device = circuit.principals.get(elementName(instance, inductor ?? ''))?.device;
-    if (exists) (keyword === '.nodeset' ? circuit.hints : circuit.conditions).set(nodeIn(instance, name, build), value);
-    else if (device?.kind === 'Inductor') device.fields.ic = value;
-    else problems.warn(`${keyword}: there is no ${node ? 'node' : 'inductor'} ${quote(node ?? inductor ?? '')}`, card);
+  const unread = text.replace(CONDITION, '').replaceAll(',', '').trim();
+  if (unread !== '') problems.warn(`${keyword} takes values such as v(out)=1, so ${quote(unread)} is ignored`, card);
+  for (const [, letter, written = '', word = ''] of text.matchAll(CONDITION)) {
+    const name = circuit.nodes.has(path + written) ? written : written.replaceAll(':', '.');
+    const isNode = instance.ports.has(name) || circuit.nodes.has(path + name) || build.globals.has(name);
+    const device = circuit.principals.get(elementName(instance, name))?.device;
+    const voltages = keyword === '.nodeset' ? circuit.hints : circuit.conditions;
+    if (letter === 'v' && isNode) voltages.set(nodeIn(instance, name, build), scope.number(word));
+    else if (letter === 'i' && device?.kind === 'Inductor') device.fields.ic = scope.number(word);
+    else problems.warn(`${keyword}: there is no ${letter === 'v' ? 'node' : 'inductor'} ${quote(written)}`, card);
   }
 }
 

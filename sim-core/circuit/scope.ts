@@ -41,6 +41,8 @@ export function readAssignments(
     }
     reader.skip('=');
     take(name, reader.expression(), parameters);
+    // Some vendors' models close a bracket that they never opened.
+    reader.skip(')');
     reader.skip(',');
   }
 }

@@ -32,9 +32,10 @@ export const bipolar: Descriptor = (reader) => {
     words[index + 1] !== '=' && reader.findModel(words[index] ?? '') !== undefined;
   const hasSubstrate = isModel(5);
   const modelAt = hasSubstrate ? 5 : 4;
-  const [collector, base, emitter, substrate = reader.ground] = hasSubstrate
-    ? reader.pins(['c', 'b', 'e', 's'])
-    : reader.pins(['c', 'b', 'e']);
+  const nodes = [1, 2, 3].map((index) => reader.node(index));
+  // PSpice writes the substrate's name in square brackets.
+  if (hasSubstrate) nodes.push(reader.node(4, words[4]?.replace(/^\[(.+)\]$/, '$1')));
+  const [collector, base, emitter, substrate = reader.ground] = reader.pins(['c', 'b', 'e', 's'], nodes);
   const model = reader.model(BIPOLARS, reader.word(modelAt, 'its model'));
   const { plain, named } = argumentsOf(words, modelAt + 1);
   const fields = reader.flags('Bipolar', plain, { collector, base, emitter, substrate, model });

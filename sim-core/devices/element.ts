@@ -65,8 +65,8 @@ export class ElementReader {
   }
 
   /** The node that a word of the card connects to. */
-  node(index: number): Unknown {
-    const node = nodeIn(this.instance, this.word(index, 'a node'), this.build);
+  node(index: number, name = this.word(index, 'a node')): Unknown {
+    const node = nodeIn(this.instance, name, this.build);
     node.element ??= this.element;
     return node;
   }

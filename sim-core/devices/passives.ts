@@ -226,7 +226,7 @@ export const coupling: Descriptor = (reader) => {
   if (reader.findModel(last)) fail(`the magnetic core model ${last} is not supported`);
   if (words.length < 2) fail('it needs two inductors and a coefficient');
   const k = reader.scope.number(last);
-  if (Math.abs(k) > 1) fail(`a coupling coefficient lies between -1 and 1, not at ${k}`);
+  if (Math.abs(k) > 1) reader.warn(`no real coils have a coupling coefficient of ${k}: it lies between -1 and 1`);
   const { principals } = reader.build.circuit;
   const find = (name: string): KernelRecord => {
     const device = principals.get(elementName(reader.instance, name))?.device;

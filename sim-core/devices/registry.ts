@@ -10,6 +10,7 @@ import { diode } from './diode.ts';
 import type { Descriptor } from './element.ts';
 import { jfet, mesfet } from './junction-fet.ts';
 import { distributedLine, idealLine, lossyLine } from './lines.ts';
+import { logicGate } from './logic-gate.ts';
 import { mosfet } from './mosfet.ts';
 import { capacitor, coupling, inductor, resistor } from './passives.ts';
 import { currentSource, voltageSource } from './sources.ts';
@@ -17,6 +18,7 @@ import { currentSwitch, voltageSwitch } from './switches.ts';
 
 /** By the first letter of an element's name. `X` is expanded in circuit/expand.ts. */
 export const DESCRIPTORS: Record<string, Descriptor> = {
+  a: logicGate,
   b: behaviouralSource,
   c: capacitor,
   d: diode,

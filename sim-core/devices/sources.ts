@@ -1,5 +1,5 @@
 // V1 in 0 dc 5 ac 1 90 sin(0 1 1k) rser=50      I1 0 a pwl(0 0 1m 2m) r=0 td=1u
-import type { Fields, KernelRecord } from '../circuit/circuit.ts';
+import type { Fields, KernelRecord, Unknown } from '../circuit/circuit.ts';
 import { parseExpression } from '../spice/expression.ts';
 import { parseSpiceNumber } from '../spice/number.ts';
 import { fail, quote } from '../spice/problems.ts';
@@ -132,7 +132,10 @@ function readWaveform(reader: ElementReader, sections: Map<string, string[]>): F
   sections.delete(keyword);
   const { step = 1e-9, stop = 1 } = reader.build.transient ?? {};
   const [shape, waveform] = WAVEFORMS.get(keyword) ?? ['Piecewise'];
-  if (words.length < 2 && waveform) fail(`${keyword.toUpperCase()} needs at least two values`);
+  if (words.length === 0) {
+    reader.warn(`${keyword.toUpperCase()} has no values, and is ignored`);
+    return {};
+  }
   const numbers =
     waveform?.(
       words.map((word) => reader.scope.number(word)),
@@ -156,7 +159,10 @@ function readWaveform(reader: ElementReader, sections: Map<string, string[]>): F
 }
 
 /** Adds the `Source`, and returns it with the parasitics that the card asks for. */
-function readSource(reader: ElementReader, fields: Fields): [KernelRecord, Record<string, number>] {
+function readSource(
+  reader: ElementReader,
+  fields: Fields & { from: Unknown; to: Unknown },
+): [KernelRecord, Record<string, number>] {
   const { scope } = reader;
   const sections = sectionsOf(reader.words);
   Object.assign(fields, readWaveform(reader, sections));
@@ -173,9 +179,9 @@ function readSource(reader: ElementReader, fields: Fields): [KernelRecord, Recor
     else if (first === undefined) continue;
     else if (name === '' || name === 'dc') {
       const flows = new Flows(reader);
-      fields.dc = parseSpiceNumber(first) ?? flows.constantValue(parseExpression(first)) ?? 0;
-      if (fields.dc === 0 && parseSpiceNumber(first) === undefined)
-        flows.add(fields.from as never, fields.to as never, parseExpression(first));
+      const value = parseSpiceNumber(first) ?? flows.constantValue(parseExpression(first));
+      fields.dc = value ?? 0;
+      if (value === undefined) flows.add(fields.from, fields.to, parseExpression(first));
       if (second !== undefined) reader.ignore(second);
     } else if (name === 'rser' || name === 'cpar' || name === 'rpar' || name === 'm')
       parasitics[name] = scope.number(first);

@@ -31,6 +31,7 @@ export interface Cards {
 const COMMENT = /;|(?:^|\s)(?:\$(?![a-z]_)|\/\/)/i;
 const FILE_AND_SECTION = /^\S+\s+(?:"([^"]*)"|'([^']*)'|(\S+))\s*(\S*)/;
 const LOOKS_LIKE_ELEMENT = /^[rclvi]\w*\d\s+\w+\s+\w+\s+(dc\s+)?[\d.]+[a-z]{0,4}\s*$/i;
+const STRAY_START = /^[=[\]?()&%$"!:,]/;
 const END_OF_FILE = '\x1a';
 
 function linesOf(text: string): string[] {
@@ -99,6 +100,8 @@ class CardReader {
       else if (keyword === '.end') ended = this.open.length === 0;
       else if (keyword === '.title') this.title = card.text.slice(6).trim();
       else if (keyword === '.lib' || keyword === '.inc' || keyword === '.include') this.follow(card, keyword, cards);
+      else if (STRAY_START.test(card.text) && !inScript)
+        this.problems.warn(`a line that starts with ${card.text[0]} is ignored`, card);
       else if (ended && keyword === '' && depth === 0 && !inScript)
         this.problems.warn('an element after .end is ignored', card);
       else {

@@ -68,7 +68,8 @@ export function readOptions(card: Card, options: Map<string, number>, evaluate: 
       if (!/^(gear|trap|modtrap)/.test(value) && parseSpiceNumber(value) === undefined)
         fail(`the method is trap or gear, not ${quote(value)}`);
       options.set('gear', Number(value === 'gear'));
-    } else if (options.has(name) && /^[a-z]+$/.test(value) && name === 'seed') ignored.push(name);
+    } else if (value === 'random' || (ABOVE_ZERO.has(name) && parseSpiceNumber(value) === 0))
+      ignored.push(`${word}=${value}`);
     else if (options.has(name)) setOption(options, name, evaluate(value));
     else ignored.push(word);
   }

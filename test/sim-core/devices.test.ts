@@ -133,6 +133,31 @@ describe('against closed forms', () => {
     expect(['and', 'or', 'xor', 'not', 'if'].map((node) => run.value(`v(${node})`))).toEqual([0.2, 4.5, 0.2, 4.5, 7]);
   });
 
+  test('a comparison in a B source flips at the crossing, not at the next step', () => {
+    const run = simulate(`b1 o 0 v=if(v(o) / 2 > v(m), 5, -5) | r1 o m 10k | c1 m 0 10n | .ic v(m)=4 | .tran 10u 2m
+      .meas tran period trig v(o) val=0 rise=2 targ v(o) val=0 rise=3`);
+    expectNear(run.measured('period'), 2e-4 * Math.log(3), 2e-3);
+  });
+
+  test.each([
+    ['and', [0, 0, 0, 1]],
+    ['or', [0, 1, 1, 1]],
+    ['xor', [0, 1, 1, 0]],
+  ])("LTspice's %s gate", (gate, truth) => {
+    const run = simulate(`va a 0 0 | vb b 0 0 | a1 a 0 b 0 0 n y 0 ${gate} vhigh=5 | .dc va 0 5 5 vb 0 5 5`);
+    expect(run.values('v(y)')).toEqual(truth.map((bit) => 5 * bit));
+    expect(run.values('v(n)')).toEqual(truth.map((bit) => 5 - 5 * bit));
+  });
+
+  test("LTspice's Schmitt trigger clocks its flip-flops, with their delays and edges", () => {
+    const run = simulate(`v1 in 0 sin(0 1 1k) | a1 in 0 0 0 0 nclk clk 0 schmitt vt=0 vh=0.5
+      a2 nq 0 clk 0 0 nq q 0 dflop td=20u trise=10u | a3 q nclk 0 0 0 0 both 0 srflop | .tran 5m
+      .meas tran rise when v(q)=0.5 rise=2 | .meas tran fall when v(q)=0.5 fall=2 | .meas tran reset when v(both)=0.5 fall=1`);
+    expectNear(run.measured('rise'), 2e-3 + 1e-3 / 12 + 25e-6, 1e-4);
+    expectNear(run.measured('fall'), 3e-3 + 1e-3 / 12 + 25e-6, 1e-4);
+    expectNear(run.measured('reset'), 7e-3 / 12, 1e-4);
+  });
+
   test('an exponential in a B source converges from far away', () => {
     expectNear(
       simulate('i1 0 a 1 | b1 a 0 i=1e-14*(exp(v(a)/0.026)-1) | .op').value('v(a)'),

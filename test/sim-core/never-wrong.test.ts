@@ -59,6 +59,13 @@ test('a pulse that fills its period is not smeared over the step before', () => 
   expectNear(simulate('v1 a 0 pulse(0 9 1u 1u 1u 1 1) | r1 a 0 1 | .tran 1 1000').at('v(a)', 8.96), 9);
 });
 
+test('an oscillator that has no operating point starts from discharged capacitors, and says so', () => {
+  const run = simulate(`v1 p 0 10 | r1 p a 10k | c1 a 0 100n | s1 a 0 a 0 s | .model s sw vt=4 vh=2 ron=0.1 | .tran 5m
+    .meas tran period trig v(a) val=5 rise=2 targ v(a) val=5 rise=3`);
+  expectNear(run.measured('period'), 1e-3 * Math.LN2, 0.01);
+  expect(run.warnings).toEqual([expect.stringContaining('starts as with UIC')]);
+});
+
 describe('an unconverged point is never a result', () => {
   test('a transient keeps what it had, and names the place', () => {
     const { plots, problems } = attempt(
@@ -164,12 +171,13 @@ describe('a symmetric astable', () => {
   });
 
   test('says how it was nudged, and stays in balance when told to', () => {
-    const deck = `${ASTABLE} | .model n npn bf=200 | .tran 20u 40m`;
+    const deck = 'b1 o 0 v=5*tanh(1k*(v(o)/2 - v(m))) | r1 o m 10k | c1 m 0 10n | .tran 2m';
     const run = simulate(deck);
     const [, card] = /nudged with (\.ic \S+);.*nudge=0/.exec(run.warnings[0]);
-    expect(simulate(deck).values('v(c1)')).toEqual(run.values('v(c1)'));
-    expectNear(simulate(`${deck} | ${card}`).at('v(b1)', 2e-3), run.at('v(b1)', 2e-3), 1e-3);
-    expect(Math.max(...simulate(`${deck} | .options nudge=0`).values('v(c1)'))).toBeLessThan(0.2);
+    expectNear(Math.max(...run.values('v(m)')), 2.5, 0.02);
+    expect(simulate(deck).values('v(m)')).toEqual(run.values('v(m)'));
+    expectNear(simulate(`${deck} | ${card}`).at('v(m)', 1e-4), run.at('v(m)', 1e-4), 1e-3);
+    expect(worstError(simulate(`${deck} | .options nudge=0`), 'v(o)', () => 0)).toBe(0);
   });
 
   test('and a ring of inverters start', () => {

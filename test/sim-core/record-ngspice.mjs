@@ -31,7 +31,7 @@ function record(circuit, card) {
   const signals = {};
   for (const [index, { name, real, imaginary }] of plot.signals.entries()) {
     if (kind === 'tf') signals[/transfer_function|(in|out)put_impedance/.exec(name)[0]] = rounded(real);
-    else if (/[#.]|_int\d|^i\((ec|be)|\(i-sweep/.test(name)) continue;
+    else if (/[#.$]|_int\d|^i\((ec|be)|\(i-sweep/.test(name)) continue;
     else if (kind === 'tran') signals[name] = rounded(sample(plot, real, times));
     else signals[name] = imaginary && index > 0 ? `${rounded(real)} / ${rounded(imaginary)}` : rounded(real);
   }

@@ -58,6 +58,8 @@ export class State {
   dispersive: i32;
   /** Set by a device whose output jumped, so that integration restarts. */
   jumped: i32;
+  /** Whether the point being solved may lie far from the last, though hardly any time has passed. */
+  leaping: i32;
   time: f64;
   /** The time of the last accepted point. */
   acceptedTime: f64;

@@ -1,8 +1,9 @@
 // A flow given by an expression. Its slopes are exact: they come from running the expression backwards.
 import { larger } from '../arithmetic';
 import { ground, offset, slope, Term, Unknown } from '../equations';
-import { Vector, vector } from '../memory';
+import { create, List, Vector, vector } from '../memory';
 import { Operation, operate, slopes } from '../operations';
+import { Crossing } from '../physics/crossing';
 import { options, Start, state } from '../state';
 
 /** An instruction is four numbers: the operation and three operands. Its result has the instruction's index. */
@@ -33,6 +34,9 @@ export class Behaviour {
   exponents: Vector<f64>;
   terms: Vector<Term>;
   constant: Term;
+  /** The instructions that compare, and how near each is to flipping. */
+  comparisons: List<i32>;
+  crossings: List<Crossing>;
 
   connect(): void {
     this.values = vector<f64>(this.length);
@@ -43,6 +47,24 @@ export class Behaviour {
     this.terms = vector<Term>(this.inputCount);
     for (let i = 0; i < this.inputCount; i++) this.terms[i] = slope(this.from, this.to, this.inputs[i], ground());
     this.constant = offset(this.from, this.to);
+    this.comparisons = create<List<i32>>();
+    this.crossings = create<List<Crossing>>();
+    for (let i = 0; i < this.length; i++) {
+      if (this.code[WIDTH * i] !== Operation.Less && this.code[WIDTH * i] !== Operation.LessOrEqual) continue;
+      this.comparisons.push(i);
+      this.crossings.push(Crossing.create());
+    }
+  }
+
+  accept(): void {
+    for (let i = 0; i < this.comparisons.length; i++) {
+      const at = WIDTH * this.comparisons[i];
+      this.crossings[i].accept(this.values[this.code[at + 1]] - this.values[this.code[at + 2]]);
+    }
+  }
+
+  lookAhead(): void {
+    for (let i = 0; i < this.crossings.length; i++) this.crossings[i].approach(0);
   }
 
   /** Interpolates in `count` pairs from `start`, and holds the end values outside them. */

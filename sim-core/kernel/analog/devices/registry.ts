@@ -7,6 +7,7 @@ import { Branch, Gain } from './gain';
 import { Coupling, Inductor } from './inductor';
 import { JunctionFet } from './junction-fet';
 import { Line } from './line';
+import { LogicGate } from './logic-gate';
 import { Mosfet } from './mosfet/mosfet';
 import { PowerMosfet } from './power-mosfet';
 import { Resistor } from './resistor';
@@ -30,6 +31,7 @@ export enum Kind {
   Switch,
   Behaviour,
   Line,
+  LogicGate,
 }
 
 /**
@@ -52,5 +54,6 @@ export function addBatch(kind: Kind, first: usize, count: i32, noise: usize): bo
   if (kind === Kind.Switch) return addBatchOf<Switch>(first, count, noise);
   if (kind === Kind.Behaviour) return addBatchOf<Behaviour>(first, count, noise);
   if (kind === Kind.Line) return addBatchOf<Line>(first, count, noise);
+  if (kind === Kind.LogicGate) return addBatchOf<LogicGate>(first, count, noise);
   return unreachable();
 }

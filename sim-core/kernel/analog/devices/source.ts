@@ -1,6 +1,7 @@
 import { larger, smaller } from '../arithmetic';
 import { offset, Term, Unknown } from '../equations';
 import { Vector } from '../memory';
+import { cornerAt } from '../physics/crossing';
 import { options, state } from '../state';
 
 /** The order of each shape's numbers is in its function below. */
@@ -166,11 +167,6 @@ export class Source {
       resolve(abs(p[2]) + abs(p[3]));
     }
   }
-}
-
-/** @inline */
-function cornerAt(time: f64): void {
-  if (time > state.acceptedTime + state.resolution && time < state.corner - state.resolution) state.corner = time;
 }
 
 function resolve(frequency: f64): void {

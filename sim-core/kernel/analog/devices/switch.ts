@@ -1,5 +1,5 @@
-import { larger, smaller } from '../arithmetic';
 import { slope, Term, Unknown } from '../equations';
+import { Crossing } from '../physics/crossing';
 import { thermalNoise } from '../physics/noise';
 import { deviceKelvin } from '../physics/temperature';
 import { Start, state } from '../state';
@@ -25,13 +25,11 @@ export class Switch {
   term: Term;
   closed: bool;
   wasClosed: bool;
-  lastControl: f64;
-  lastTime: f64;
-  /** The control's rate of change over the last step. */
-  speed: f64;
+  crossing: Crossing;
 
   connect(): void {
     this.term = slope(this.plus, this.minus, this.plus, this.minus);
+    this.crossing = Crossing.create();
   }
 
   @inline
@@ -63,19 +61,13 @@ export class Switch {
   }
 
   accept(): void {
-    const thrown = this.closed !== this.wasClosed;
-    if (thrown && state.integrating) state.jumped = 1;
-    this.speed =
-      state.time > this.lastTime && !thrown ? (this.control - this.lastControl) / (state.time - this.lastTime) : 0;
+    if (this.closed !== this.wasClosed && state.integrating) state.jumped = 1;
     this.wasClosed = this.closed;
-    this.lastControl = this.control;
-    this.lastTime = state.time;
+    this.crossing.accept(this.control);
   }
 
-  /** Closes in on the crossing, so that the step in which it throws is short. */
   lookAhead(): void {
-    const wait = (this.threshold - this.lastControl) / this.speed;
-    if (wait >= 0) state.longestStep = smaller(state.longestStep, larger(0.9 * wait, 1e6 * state.resolution));
+    this.crossing.approach(this.threshold);
   }
 
   noise(): f64 {

@@ -25,7 +25,8 @@ export class GateCapacitor {
     const port = this.port;
     if (state.integrating) {
       if (this.points !== state.points) this.accepted = this.latest;
-      const mean = 0.5 * (capacitance + this.accepted);
+      // Over a leap the mean would depend too much on the far end for Newton's method to find it.
+      const mean = state.leaping ? this.accepted : 0.5 * (capacitance + this.accepted);
       port.charge += (port.capacitance - mean) * port.acceptedVoltage;
       port.capacitance = mean;
     } else {

@@ -73,11 +73,12 @@ function takeSolution(): f64 {
   let at = equations.unknowns + UNKNOWN;
   for (let i = 1, size = equations.size; i <= size; i++, at += UNKNOWN) {
     const x = changetype<Unknown>(at);
-    const value = load<f64>(places[i]);
+    // Adding zero turns -0 into 0.
+    const value = load<f64>(places[i]) + 0;
     const change = abs(value - x.value);
     const tolerance = reltol * larger(abs(value), abs(x.value)) + toleranceOf(x);
     x.value = value;
-    sum += value;
+    sum += value * value;
     if (change > worst * tolerance) {
       worst = change / tolerance;
       newton.worst = i;

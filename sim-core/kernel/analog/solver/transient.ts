@@ -85,8 +85,7 @@ export function startTransient(fromConditions: bool): bool {
     // A step too short to move any charge finds the voltages and currents that go with those charges.
     beginStep(0, 1e-6 * clock.step);
     state.points++;
-    state.start = Start.Guess;
-    if (!iterate(i32(options.itl1)) && !solveAtAnyCost()) return false;
+    if (!leap(Start.Guess)) return false;
     measureCharges();
     restartHistory(0, clock.longestStep);
   }
@@ -109,11 +108,18 @@ function predict(step: f64): void {
   state.start = Start.Predicted;
 }
 
-function solveAtAnyCost(): bool {
+/** Solves a point that may lie far from the last. */
+function leap(start: Start): bool {
+  state.leaping = 1;
   restoreValues();
-  if (iterate(i32(options.itl1))) return true;
-  restoreValues();
-  return relax(300);
+  state.start = start;
+  let solved = iterate(i32(options.itl1)) > 0;
+  if (!solved) {
+    restoreValues();
+    solved = relax(300);
+  }
+  state.leaping = 0;
+  return solved;
 }
 
 function accept(): void {
@@ -145,7 +151,7 @@ function solvePoint(step: f64, persists: bool): bool {
   beginStep(state.time, step);
   visit(Phase.Drive);
   predict(step);
-  if (!iterate(i32(larger(options.itl4, LEAST_ITERATIONS))) && !(persists && solveAtAnyCost())) return false;
+  if (!iterate(i32(larger(options.itl4, LEAST_ITERATIONS))) && !(persists && leap(Start.Exact))) return false;
   measureCharges();
   return true;
 }
