@@ -10,7 +10,7 @@ import type { LogicSession } from './session.ts';
 
 const READING_PX = 12;
 
-function probeShapes(session: LogicSession): Shape[] {
+export function probeShapes(session: LogicSession): Shape[] {
   const probed = probedNet(session);
   if (!probed) return [];
   const text = readingOf(session, probed.net);
@@ -33,7 +33,7 @@ function probeShapes(session: LogicSession): Shape[] {
   ];
 }
 
-/** The traced wires, the parts' faces and the probe's reading, for what is in view. */
+/** The traced wires and the parts' faces, for what is in view. */
 export function liveShapes(session: LogicSession): Shape[] {
   const { schematic, viewport, preview, pointing } = session.workspace.editor;
   const { numberAt, innerNets } = session.circuit.value;
@@ -55,8 +55,7 @@ export function liveShapes(session: LogicSession): Shape[] {
     ? standing.filter((item) => item.kind === 'wire').filter(({ wire }) => wire.style !== 'bus')
     : [];
   return [
-    ...wires.flatMap((wire) => tracedWire(wire, stateOf(numberAt({ wire: wire.id })))),
+    ...wires.flatMap((wire) => tracedWire(wire, stateOf(numberAt({ wire: wire.id })), viewport.zoom)),
     ...standing.flatMap((item) => (item.kind === 'part' ? [...face(item), ...delayMark(item)] : [])),
-    ...probeShapes(session),
   ];
 }

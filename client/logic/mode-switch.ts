@@ -10,7 +10,7 @@ export class ModeSwitch extends WorkspaceElement {
   static override styles = [
     baseStyles,
     css`
-      :host { display: flex; align-items: center; gap: 8px; }
+      :host { display: flex; flex: none; flex-wrap: wrap; align-items: center; gap: 2px 8px; }
       [role='group'].line { gap: 0; padding: 2px; border-radius: 8px; background: var(--sunken); font-size: 12px; }
       button { min-height: 24px; color: var(--quiet); }
       button[aria-pressed='true']:enabled { background: var(--surface); color: var(--text); box-shadow: 0 0 0 1px var(--line); }

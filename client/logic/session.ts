@@ -1,7 +1,6 @@
 import { batch, computed, effect, type ReadonlySignal, type Signal, signal, untracked } from '@preact/signals-core';
 import type * as Y from 'yjs';
 import * as z from 'zod/mini';
-import type { Shape } from '../../schema/drawing/shapes.ts';
 import { type LogicCircuit, logicCircuitOf } from '../../schema/logic/circuit.ts';
 import type { LiveRun } from '../../schema/logic/live-run.ts';
 import { logicProblems, stateProblems } from '../../schema/logic/problems.ts';
@@ -11,7 +10,7 @@ import type { Journal } from '../../sim-core/logic/journal.ts';
 import { storedSignal } from '../stored.ts';
 import type { RunConnection } from '../sync/run-connection.ts';
 import type { Workspace } from '../workspace.ts';
-import { liveShapes } from './live-shapes.ts';
+import { liveShapes, probeShapes } from './live-shapes.ts';
 import { SwitchOperator } from './operator.ts';
 import { PeerCheck } from './peer-check.ts';
 import { Runner } from './runner.ts';
@@ -51,7 +50,9 @@ export class LogicSession {
   readonly states: ReadonlySignal<Uint8Array>;
   readonly trace = storedSignal('logic-trace', z.catch(z.boolean(), true));
   readonly tab = signal<(typeof LOGIC_TABS)[number]>('Timing');
-  readonly shapes: ReadonlySignal<readonly Shape[]>;
+  readonly shapes = computed(() => liveShapes(this));
+  /** Drawn over everything else. */
+  readonly reading = computed(() => probeShapes(this));
   readonly problems: ReadonlySignal<CircuitProblem[]>;
   private readonly passing = signal<CircuitProblem[]>([]);
   private problemsSeen = { time: 0, messages: new Set<string>() };
@@ -87,7 +88,6 @@ export class LogicSession {
       );
     });
     this.operator = new SwitchOperator(this);
-    this.shapes = computed(() => liveShapes(this));
 
     let editedHere = false;
     const noteEdit = ({ local }: Y.Transaction): void => {

@@ -19,7 +19,7 @@ export class TransportControls extends LogicElement {
   static override styles = [
     baseStyles,
     css`
-      .line { gap: 2px; }
+      div.line { flex-wrap: wrap; justify-content: center; gap: 2px; }
       select { width: auto; padding: 0 2px 0 6px; margin: 0 4px; font-size: 12px; }
       .outlined { font-size: 12px; white-space: nowrap; }
     `,

@@ -35,7 +35,13 @@ export class TopBar extends WorkspaceElement {
       nav.line { gap: 0; }
       ohm-field { flex: 0 1 240px; min-width: 80px; }
       .saving { min-width: 84px; font-size: 12px; white-space: nowrap; }
+      @media (max-width: 1240px) {
+        header.logic { flex-wrap: wrap; row-gap: 0; padding-top: 6px; }
+        header.logic ohm-field { flex: 1 1 80px; }
+        header.logic ohm-mode-switch { order: 2; width: 100%; justify-content: center; padding: 4px 0; }
+      }
       @media (max-width: 700px) {
+        ohm-mode-switch { order: 2; }
         header.line { flex-wrap: wrap; gap: 0 8px; padding-top: 6px; }
         nav { order: 1; width: 100%; }
         ohm-field { flex: 1 1 80px; }
@@ -66,7 +72,7 @@ export class TopBar extends WorkspaceElement {
     });
     const rename = (title: string): unknown =>
       title.trim() && editor.commit(() => describeCircuit({ title: title.trim() }));
-    return html`<header class="line">
+    return html`<header class="line ${workspace.logic.active.value ? 'logic' : ''}">
       <a href="/" title="All circuits"><img src="/icon.svg" width="26" height="26" alt="Ohmroom home" /></a>
       <nav class="line" aria-label="Menus">${menus}</nav>
       <ohm-field bare label="Title" .value=${this.circuitTitle.value} ?readonly=${editor.readOnly} .commit=${rename} @field-done=${() => workspace.focus('sheet')}></ohm-field>

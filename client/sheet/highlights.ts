@@ -120,5 +120,6 @@ export function overlayLayers({ editor, logic, presence, settled }: Workspace): 
     computed(() => outline(standing(editor.selected.value), 'selection', 3)),
     computed(() => standing(editor.schematic.value.probes.values()).flatMap(shapesOf)),
     computed(() => toolShapes(editor, settled.value)),
+    computed(() => logic.session.value?.reading.value ?? []),
   ];
 }

@@ -1,5 +1,6 @@
 import type { PartLogic } from '../../schema/logic/part-logic.ts';
 import type { PartDefinition } from '../../schema/parts/definition.ts';
+import { logicParts } from './logic-part.ts';
 import { type BoxPin, type BoxSides, boxSymbol } from './logic-symbols.ts';
 
 type Storage = Extract<PartLogic, { kind: 'flip-flop' }>;
@@ -14,8 +15,7 @@ const dataPins = (type: Storage['type']): [number, BoxPin][] =>
 
 function storage(id: string, name: string, description: string, logic: Storage, sides: BoxSides): PartDefinition {
   const symbol = boxSymbol([-22, -32, 22, 32], { ...sides, right: OUTPUTS });
-  const group = 'Flip-flops and latches';
-  return { id, name, description, group, prefix: 'U', value: { kind: 'none' }, modes: ['logic'], logic, symbol };
+  return logicParts('Flip-flops and latches', 'U')(id, name, description, logic, symbol);
 }
 
 function flipFlop(type: Storage['type'], trigger: 'rising' | 'falling'): PartDefinition {

@@ -1,5 +1,6 @@
 import type { PartLogic } from '../../schema/logic/part-logic.ts';
 import type { PartDefinition, PinDefinition, Stroke, SymbolDefinition } from '../../schema/parts/definition.ts';
+import { logicParts } from './logic-part.ts';
 import { bubble, pin, range } from './logic-symbols.ts';
 
 type GateLogic = Extract<PartLogic, { kind: 'gate' }>;
@@ -59,19 +60,11 @@ const FUNCTIONS = {
   XNOR: gate('xor', true),
 };
 
-function plain(
-  id: string,
-  name: string,
-  description: string,
-  logic: PartLogic,
-  symbol: SymbolDefinition,
-): PartDefinition {
-  const group = symbol.pins.length > 5 ? 'Wide logic gates' : 'Logic gates';
-  return { id, name, description, group, prefix: 'U', value: { kind: 'none' }, modes: ['logic'], logic, symbol };
-}
+const plain = logicParts('Logic gates', 'U');
+const wide = logicParts('Wide logic gates', 'U');
 
 function anyGate(id: string, name: string, description: string, logic: GateLogic, count: number): PartDefinition {
-  return plain(id, name, description, logic, gateSymbol(logic, count));
+  return (count > 4 ? wide : plain)(id, name, description, logic, gateSymbol(logic, count));
 }
 
 function tristate(id: string, name: string, inverts: boolean, enabledLow: boolean): PartDefinition {

@@ -1,19 +1,10 @@
-import type { PartLogic } from '../../schema/logic/part-logic.ts';
 import { SEGMENT_LINES } from '../../schema/logic/segments.ts';
-import type { PartDefinition, Stroke, SymbolDefinition } from '../../schema/parts/definition.ts';
+import type { PartDefinition, Stroke } from '../../schema/parts/definition.ts';
+import { logicParts } from './logic-part.ts';
 import { type BoxPin, bitPins, box, boxSymbol, inRow, pin } from './logic-symbols.ts';
 import { leftAndRight } from './pins.ts';
 
-function display(
-  id: string,
-  name: string,
-  description: string,
-  logic: PartLogic,
-  symbol: SymbolDefinition,
-): PartDefinition {
-  const group = 'Logic displays';
-  return { id, name, description, group, prefix: 'L', value: { kind: 'none' }, modes: ['logic'], logic, symbol };
-}
+const display = logicParts('Logic displays', 'L');
 
 const segmentPins = ['a', 'b', 'c', 'd', 'e', 'f', 'g', 'dp'].map(
   (id): BoxPin => ({ id, name: `segment ${id}`, role: id === 'dp' ? 'optional' : undefined }),

@@ -1,18 +1,9 @@
-import type { PartLogic } from '../../schema/logic/part-logic.ts';
 import type { PartDefinition, Stroke, SymbolDefinition } from '../../schema/parts/definition.ts';
+import { logicParts } from './logic-part.ts';
 import { bitPins, box, boxSymbol, inRow, pin } from './logic-symbols.ts';
 import { leftAndRight } from './pins.ts';
 
-function control(
-  id: string,
-  name: string,
-  description: string,
-  logic: PartLogic,
-  symbol: SymbolDefinition,
-): PartDefinition {
-  const group = 'Logic switches and keys';
-  return { id, name, description, group, prefix: 'S', value: { kind: 'none' }, modes: ['logic'], logic, symbol };
-}
+const control = logicParts('Logic switches and keys', 'S');
 
 const contacts = (blade: Stroke[]): SymbolDefinition => ({
   strokes: [{ circle: [-11, 0, 2] }, { circle: [11, 0, 2] }, ...blade],

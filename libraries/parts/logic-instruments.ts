@@ -1,17 +1,8 @@
-import type { PartLogic } from '../../schema/logic/part-logic.ts';
-import type { PartDefinition, SymbolDefinition } from '../../schema/parts/definition.ts';
+import type { PartDefinition } from '../../schema/parts/definition.ts';
+import { logicParts } from './logic-part.ts';
 import { type BoxPin, bitPins, boxSymbol, caption, inRow, pin } from './logic-symbols.ts';
 
-function instrument(
-  id: string,
-  name: string,
-  description: string,
-  logic: PartLogic,
-  symbol: SymbolDefinition,
-): PartDefinition {
-  const group = 'Logic instruments and memory';
-  return { id, name, description, group, prefix: 'U', value: { kind: 'none' }, modes: ['logic'], logic, symbol };
-}
+const instrument = logicParts('Logic instruments and memory', 'U');
 
 const RISING: BoxPin = { id: 'CP1', name: 'rising trigger', role: 'optional', caption: '', clock: true };
 const FALLING: BoxPin = {

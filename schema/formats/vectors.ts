@@ -20,6 +20,8 @@ const SPACE = 32;
 const NEWLINE = 10;
 /** Commas, semicolons and quotes are what a spreadsheet adds. */
 const SEPARATOR = /[\s,;"]+/;
+/** Such as `#DIV/0!`, which would hide its row if it were taken for a comment. */
+const SPREADSHEET_ERROR = /^"?#(N\/A|[A-Z/0]+[!?])(?=$|[\t,;"])/;
 const INPUTS_NAMED = 12;
 
 function readHeader(code: string, inputs: readonly string[], line: number): number[] {
@@ -63,7 +65,7 @@ export function readVectors(text: string, inputs: readonly string[], resting: Ui
   let headerLine = 0;
   sources.forEach((source, index) => {
     const line = index + 1;
-    const code = withoutComment(source);
+    const code = SPREADSHEET_ERROR.test(source) ? source : withoutComment(source);
     if (columns.length === 0) {
       columns = readHeader(code, inputs, line);
       headerLine = line;

@@ -136,7 +136,9 @@ export function faceOf({ part, definition: { logic } }: PlacedPart, { pin, inner
 }
 
 /** A wire in its state's colour. Weight and dashes say the same: thick is high, dashed floats, and both is a conflict. */
-export function tracedWire(wire: RoutedWire, state: number): Shape[] {
+export function tracedWire(wire: RoutedWire, state: number, zoom: number): Shape[] {
+  // Two pixels at least, until wires are so close that they would merge.
+  const thick = Math.min(Math.max(2.4, 2 / zoom), 6);
   const [line, ...marks] = shapesOf(wire);
   const ink = STATE_INKS[state] ?? 'wire';
   if (line?.kind !== 'figure') return [];
@@ -144,7 +146,7 @@ export function tracedWire(wire: RoutedWire, state: number): Shape[] {
   const junctions = marks.filter((mark) => mark.kind === 'figure' && mark.ink === line.ink);
   return [
     ...(dashed ? [{ ...line, ink: 'paper', weight: 2, dashed: false } as const] : []),
-    { ...line, ink, dashed, weight: state === HIGH || state === CONFLICT ? 2.4 : (line.weight ?? 1) },
+    { ...line, ink, dashed, weight: state === HIGH || state === CONFLICT ? thick : (line.weight ?? 1) },
     ...junctions.map((mark) => ({ ...mark, ink })),
   ];
 }

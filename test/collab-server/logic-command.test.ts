@@ -48,6 +48,14 @@ test('files read the same with other line ends, encodings, case, spacing and sep
   expect(apply(circuit, '\ufeff# rows\r\n"B";"A"\r\n\r\n0;0\r\n1,\t0\r\n11 # both').stdout).toBe('y\n1\n0\n1\n');
 });
 
+test('a net can be tied to a supply, and one that nothing drives reads high', () => {
+  const circuit = 'INPUT(a)\nOUTPUT(one)\nOUTPUT(zero)\nOUTPUT(y)\none = vdd\nzero = gnd\ny = AND(a, open)';
+  expect(apply(circuit, 'a\n1')).toMatchObject({
+    stdout: 'one zero y\n1 0 1\n',
+    stderr: 'circuit:7: warning: nothing drives "open", so it reads high\n',
+  });
+});
+
 test('a gate may have any number of inputs', () => {
   const inputs = Array.from({ length: 70 }, (_, bit) => `i${bit}`);
   const types = ['AND', 'NOR', 'XOR'];
@@ -110,6 +118,7 @@ test.each([
   [TOGGLE, '0\n1', 'rows:1: "0" is not an input: the first line names inputs, from T'],
   [TOGGLE, 'T T', 'rows:1: the header names "T" twice'],
   [TOGGLE, 'T\n1\n1 0', 'rows:3: the row has 2 values, and the header names 1'],
+  [TOGGLE, 'T\n#REF!', 'rows:2: a row holds only 0 and 1, not "#REF!"'],
   [TOGGLE, 'T\nx', 'rows:2: a row holds only 0 and 1, not "x"'],
 ])('bad input is refused with its place and cause: %#', (circuit, rows, message) => {
   expect(apply(circuit, rows)).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining(message) });

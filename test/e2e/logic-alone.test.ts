@@ -44,10 +44,10 @@ test('stepping, looking back, reordering and downloading', async () => {
   const { width } = await plot.boundingBox();
   const at = (tick) => ({ position: { x: 12 + ((width - 24) * tick) / 200, y: 10 } });
   await plot.click(at(25));
-  await me.sees('ohm-timing-diagram footer', 'shows tick 25');
+  await me.sees('ohm-timing-diagram footer', 'at tick 25');
   expect([await facesOf(me), await readings(me)]).toEqual([['2'], 'CLK=1 Q0=0 Q1=1 Q2=0 Q3=0 Q[3:0]=2']);
   await plot.click({ ...at(15), modifiers: ['Shift'] });
-  await me.sees('ohm-timing-diagram footer', '10 from the second cursor');
+  await me.sees('ohm-timing-diagram footer', '10 apart');
   await control(me, 'Back to now').click();
   expect(await facesOf(me)).toEqual(['4']);
 

@@ -27,7 +27,9 @@ export async function readings({ page }: Person) {
 
 /** The text that the run draws on the sheet. */
 export const facesOf = (person: Person) =>
-  person.read(({ logic }) => logic.session.value.shapes.value.flatMap(({ text }) => text ?? []));
+  person.read(({ logic }) =>
+    [...logic.session.value.shapes.value, ...logic.session.value.reading.value].flatMap(({ text }) => text ?? []),
+  );
 
 /** Every change of every net since power-up. */
 export function historyOf(person: Person) {

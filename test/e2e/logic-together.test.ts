@@ -67,9 +67,11 @@ test('a breakpoint stops everyone at one tick, and an edit starts again for ever
 
 test('a peer that differs replays and says so', async () => {
   const [me, you] = await stage.pair('full-adder');
+  await rewind(you);
   await you.sees('ohm-room-status .chip', 'Peers agree');
   // Stands in for a fault in one browser: nothing that a user can do has this effect.
   await you.read(({ logic }) => logic.session.value.run.replay.simulator.set('b', 1));
+  await you.press('Shift+F9');
   await you.sees('.notice', 'differed from a peer');
   for (const person of [me, you]) await person.sees('ohm-room-status .chip', 'Peers agree');
   expect(await readings(you)).toBe('A=1 B=0 CIN=0 SUM=1 COUT=0');
@@ -90,8 +92,10 @@ test('a viewer can try the switches, which changes nothing for others', async ()
 });
 
 test('a run outlives a restart of the server', async () => {
-  const [me, you] = await stage.pair('full-adder');
-  await Promise.all([me, you].map(running));
+  // Nothing may be loading when the server goes.
+  const { edit } = await stage.links('full-adder');
+  const [me, you] = [await stage.person({ serviceWorkers: 'block' }), await stage.person({ serviceWorkers: 'block' })];
+  for (const person of [me, you]) await (await running(await person.open(edit))).page.waitForLoadState('networkidle');
   await me.click('B');
   await expect.poll(() => readings(you)).toContain('B=1');
   const before = await tickOf(me);
@@ -101,4 +105,21 @@ test('a run outlives a restart of the server', async () => {
   await expect.poll(() => readings(me)).toBe('A=1 B=1 CIN=1 SUM=1 COUT=1');
   expect(await tickOf(me)).toBeGreaterThan(before);
   await expect.poll(async () => (await historyOf(me)).changes).toEqual((await historyOf(you)).changes);
+});
+
+test('someone who joins a long, fast run starts from a shared checkpoint and agrees', async () => {
+  const links = await stage.links('ripple-counter');
+  const me = await running(await (await stage.person()).open(links.owner));
+  await setSpeed(me, 1_000_000);
+  const baseOf = (person) => person.read(({ logic }) => logic.session.value.run.replay.baseTick);
+  await expect.poll(() => baseOf(me), { timeout: 60_000 }).toBeGreaterThan(0);
+  const late = await (await stage.person()).open(links.edit);
+  await late.sees('ohm-room-status .chip', 'Peers agree');
+  expect(await baseOf(late)).toBeGreaterThan(0);
+  await late.click('RESET');
+  await control(late, 'Pause').click();
+  await late.sees('[data-tick]', 'Paused');
+  const stateOf = async (person) => [await tickOf(person), await person.digest(), await readings(person)];
+  await expect.poll(async () => String(await stateOf(me)) === String(await stateOf(late))).toBe(true);
+  for (const person of [me, late]) expect(await person.page.locator('.notice').textContent()).not.toContain('differed');
 });

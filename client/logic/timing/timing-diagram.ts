@@ -49,9 +49,9 @@ export class TimingDiagram extends LogicElement {
       .plot .conflict { fill: var(--ink-note-purple); fill-opacity: 0.3; stroke: var(--ink-note-purple); stroke-dasharray: 2 2; }
       .plot line.cursor { stroke: var(--accent); }
       line.second { stroke-dasharray: 4 3; }
-      footer.line { gap: 2px; padding: 2px 8px; border-top: 1px solid var(--line); overflow-x: auto; white-space: nowrap; }
+      footer.line { gap: 2px; padding: 2px 8px; border-top: 1px solid var(--line); flex-wrap: wrap; white-space: nowrap; }
       footer button { min-height: 24px; }
-      footer .line { gap: 6px; margin: 0 6px; }
+      footer .line { flex-wrap: wrap; gap: 0 6px; margin: 0 6px; }
       footer select { width: auto; height: 24px; padding: 0 4px; }
     `,
   ];
@@ -111,7 +111,9 @@ export class TimingDiagram extends LogicElement {
     this.drawn.value;
     const started = performance.now();
     const x = this.scale;
-    const ticks = x.ticks(this.width / 90).filter(Number.isInteger);
+    const ticks = x
+      .ticks(this.width / (50 + 10 * grouped(Math.round(this.window.range[1])).length))
+      .filter(Number.isInteger);
     const lanes = this.lanes(signals, x);
     this.drawingMs = performance.now() - started;
     const rule = (tick: number | undefined, kind: string = ''): SVGTemplateResult | typeof nothing =>
@@ -169,14 +171,12 @@ export class TimingDiagram extends LogicElement {
     const button = (title: string, picture: IconNode, action: () => void): TemplateResult =>
       html`<button class="square" title=${title} aria-label=${title} @click=${action}>${icon(picture, 15)}</button>`;
     const apart =
-      cursor === undefined || mark === undefined
-        ? nothing
-        : html`, <b>${grouped(Math.abs(cursor - mark))}</b> from the second cursor`;
+      cursor === undefined || mark === undefined ? nothing : html` · <b>${grouped(Math.abs(cursor - mark))}</b> apart`;
     return html`<footer class="line">
       ${button('Zoom in', ZoomIn, () => window.zoomBy(2, cursor))} ${button('Zoom out', ZoomOut, () => window.zoomBy(0.5, cursor))}
       ${button('Show all that is recorded', Maximize2, () => window.fit())} ${button('Download as VCD', Download, () => this.download())}
       <span class="line">
-        ${cursor === undefined ? html`<span class="quiet">Drag in the diagram to see the sheet as it was</span>` : html`<span>The sheet shows tick <b>${grouped(cursor)}</b>${apart}</span>`}
+        ${cursor === undefined ? html`<span class="quiet">Drag in the diagram to see the sheet as it was</span>` : html`<span>Sheet at tick <b>${grouped(cursor)}</b>${apart}</span>`}
         ${cursor === undefined && window.following ? nothing : html`<button class="outlined" @click=${this.toPresent}>Back to now</button>`}
         ${cursor !== undefined && mark === undefined ? html`<span class="quiet">Shift-drag to measure</span>` : nothing}
       </span>
