@@ -2,7 +2,7 @@
 import { larger } from '../arithmetic';
 import { entry, equations, TERM, Term, Unknown, unknown } from '../equations';
 import { create, List, Vector, vector } from '../memory';
-import { options } from '../state';
+import { options, state } from '../state';
 import { newton } from './newton';
 
 export const MAX_ORDER = 6;
@@ -22,8 +22,11 @@ export class Integrator {
   /** Newest first; 0 is the point being solved. */
   times: Vector<f64>;
   charges: Vector<Vector<f64>>;
-  /** d/dt charge at the point being solved and at the two before. */
+  /** d/dt charge at the point being solved and at the one before. */
   flows: Vector<Vector<f64>>;
+ /** By row: the last point at which its flow changed sign, and the first of that unbroken series. */
+ lastReversals: Vector<i32>;
+ firstReversals: Vector<i32>;
   /** The largest charge that each row has held. */
   peaks: Vector<f64>;
   weights: Vector<f64>;
@@ -69,8 +72,10 @@ export function startIntegration(spacing: f64): void {
   integrator.weights = vector<f64>(DEPTH);
   integrator.peaks = vector<f64>(count);
   integrator.charges = vector<Vector<f64>>(DEPTH);
-  integrator.flows = vector<Vector<f64>>(3);
-  for (let age = 0; age < 3; age++) integrator.flows[age] = vector<f64>(count);
+  integrator.flows = vector<Vector<f64>>(2);
+ integrator.lastReversals = vector<i32>(count);
+ integrator.firstReversals = vector<i32>(count);
+ for (let age = 0; age < 2; age++) integrator.flows[age] = vector<f64>(count);
   for (let age = 0; age < DEPTH; age++) integrator.charges[age] = vector<f64>(count);
   measureCharges();
   restartHistory(0, spacing);
@@ -184,16 +189,17 @@ export function truncationError(step: f64): f64 {
  */
 function watchRinging(i: i32, step: f64, error: f64): void {
   const flow = abs(integrator.flows[0][i]);
-  const lastFlow = integrator.flows[1][i];
   const noticeable = options.reltol * larger(integrator.peaks[i], options.chgtol);
   if (step * flow < noticeable) return;
-  if (lastFlow * integrator.flows[2][i] < 0) integrator.ringing = 1;
+  if (integrator.lastReversals[i] < state.points - 1) integrator.firstReversals[i] = state.points;
+  integrator.lastReversals[i] = state.points;
+  // A transistor's own charges often reverse for a step or two while it switches, and mostly settle by themselves.
   const diagonal = integrator.rows[i].diagonal;
-  // Inside a transistor an overshoot is left to the damping of ringing; at a capacitor it would show.
   const fixed = changetype<Term>(changetype<usize>(diagonal) - equations.entries + equations.constants);
-  if (2 * fixed.reactive <= diagonal.reactive) return;
+  const isPart = integrator.rows[i].isCurrent || 2 * fixed.reactive > diagonal.reactive;
+  if (state.points - integrator.firstReversals[i] >= (isPart ? 1 : 3)) integrator.ringing = 1;
   const timeConstant = diagonal.reactive / diagonal.resistive;
-  if (step > 2 * timeConstant && flow * timeConstant > noticeable && error > noticeable) integrator.overshot = 1;
+  if (isPart && step > 2 * timeConstant && flow * timeConstant > noticeable && error > noticeable) integrator.overshot = 1;
 }
 
 /** Makes the point just solved the newest of the past. */
@@ -204,8 +210,7 @@ export function finishStep(): void {
     integrator.charges[age] = integrator.charges[age - 1];
   }
   integrator.charges[0] = recycled;
-  const flows = integrator.flows[2];
-  integrator.flows[2] = integrator.flows[1];
+  const flows = integrator.flows[1];
   integrator.flows[1] = integrator.flows[0];
   integrator.flows[0] = flows;
 }

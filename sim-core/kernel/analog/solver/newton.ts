@@ -7,10 +7,12 @@ import { options, Start, state } from '../state';
 
 /** Holds a node at its `.ic` or `.nodeset` voltage, in siemens. */
 const HOLD = 1e10;
-/** Drifts at which a tangent's error is 1/400 and 1/4 of the tolerance, and a millionth of it. */
-const BYPASS_DRIFT = 0.05;
+/** Drifts at which a tangent's error is a quarter of the tolerance, and a millionth of it. */
 const SETTLED_IN_TIME = 0.5;
 const SETTLED_AT_REST = 1e-3;
+/** A device keeps its tangent below these drifts: at a predicted point, and once that has been corrected. */
+const BYPASS_PREDICTED = 0.05;
+const BYPASS_CORRECTED = 0.3;
 
 @unmanaged
 export class Newton {
@@ -46,7 +48,7 @@ function addAids(toMatrix: bool): void {
 /** Evaluates the devices and sums their terms. */
 export function linearise(): void {
   const mayBypass = state.integrating && options.bypass !== 0 && state.start <= Start.Predicted;
-  state.bypass = mayBypass ? BYPASS_DRIFT : -1;
+  state.bypass = !mayBypass ? -1 : state.start === Start.Predicted ? BYPASS_PREDICTED : BYPASS_CORRECTED;
   visit(Phase.Load);
   state.start = Start.Iterate;
   if (state.stale) assembleMatrix();
