@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+
 /** What Windows-1252 has at 0x80 to 0x9f, where Latin-1 has control codes. */
 const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
@@ -11,16 +13,16 @@ function wideEncoding(bytes: Buffer): string | undefined {
   return zerosAt(0) > start.length / 4 ? 'utf-16be' : undefined;
 }
 
-/** The text of a file in UTF-8, UTF-16 or Windows-1252. */
+function decodeLine(line: string): string {
+  const bytes = Buffer.from(line, 'latin1');
+  if (isUtf8(bytes)) return bytes.toString();
+  return line.replace(/[\x80-\x9f]/g, (code) => WINDOWS_EXTRAS[code.charCodeAt(0) - 0x80] as string);
+}
+
+/** The text of a file in UTF-8, UTF-16 or Windows-1252. Pasted models mix the first and last, line by line. */
 export function decodeText(bytes: Buffer): string {
   const wide = wideEncoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return bytes
-      .toString('latin1')
-      .replace(/^ï»¿/, '')
-      .replace(/[\x80-\x9f]/g, (code) => WINDOWS_EXTRAS[code.charCodeAt(0) - 0x80] as string);
-  }
+  const text = isUtf8(bytes) ? bytes.toString() : bytes.toString('latin1').replace(/[^\r\n]+/g, decodeLine);
+  return text.replace(/^\ufeff/, '');
 }

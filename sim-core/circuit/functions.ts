@@ -91,7 +91,7 @@ export const BUILT_INS = new Map<string, BuiltIn>([
       build: (c, [x = 0, a = 0, b]) =>
         b === undefined ? c.apply('Add', x, c.apply('Multiply', a, c.deviation('worst'))) : clamp(c, x, a, b),
     },
-    u: fixed(1, (c, a) => c.apply('Less', 0, a)),
+    u: fixed(1, (c, a) => c.apply('Divide', c.apply('Add', c.apply('Less', 0, a), c.apply('LessOrEqual', 0, a)), 2)),
     stp: fixed(1, (c, a) => c.apply('Less', 0, a)),
     u2: fixed(1, (c, a) => clamp(c, a, 0, 1)),
     uramp: fixed(1, (c, a) => c.apply('Maximum', 0, a)),

@@ -6,7 +6,8 @@ const aliases = { vt0: 'vto' };
 const JFETS: ModelFamily = {
   record: 'JunctionFetModel',
   types: { njf: { polarity: 1 }, pjf: { polarity: -1 } },
-  aliases,
+  // A JFET's alpha is PSpice's coefficient of ionisation, which is not modelled.
+  aliases: { ...aliases, alpha: '' },
 };
 const MESFETS: ModelFamily = {
   record: 'JunctionFetModel',

@@ -81,6 +81,26 @@ describe('against closed forms', () => {
     expectNear(simulate(`${deck} | .dc vc 4 0 -2`).values('i(v1)')[1], -1);
   });
 
+  test('a switch whose control returns exactly to its threshold opens', () => {
+    const run = simulate('v1 a 0 1 | vc c 0 pulse(0 1 1m 1u 1u 1m) | s1 a 0 c 0 s | .model s sw roff=1k | .tran 3m');
+    expect([0.5e-3, 1.5e-3, 2.5e-3].map((time) => run.at('i(v1)', time))).toEqual([-1e-3, -1, -1e-3]);
+  });
+
+  test("quasi-saturation follows Kull's equation", () => {
+    const run = simulate(
+      'vc c 0 1 | vb b 0 0.75 | q1 c b 0 n | .model n npn is=10f br=1e9 rco=200 vo=3 gamma=1e-8 | .op',
+    );
+    const current = -run.value('i(vc)');
+    const inner = VT * Math.log(Math.exp(0.75 / VT) - current / 1e-14);
+    const [near, far] = [inner, -0.25].map((v) => Math.sqrt(1 + 1e-8 * Math.exp(v / VT)));
+    const across = inner + 0.25;
+    expectNear(
+      current,
+      (across + VT * (near - far - Math.log((1 + near) / (1 + far)))) / (200 * (1 + across / 3)),
+      1e-3,
+    );
+  });
+
   test("LTspice's ideal diode is made of straight lines", () => {
     const run = simulate(
       'v1 a 0 0 | d1 a 0 i | .model i d ron=2 roff=1g vfwd=0.7 vrev=5 rrev=10 | .dc v1 list -6 0.5 1.7',
@@ -106,6 +126,12 @@ describe('against closed forms', () => {
     expect(
       worstError(simulate(`${deck} | .tran 10u 5m`), 'v(b)', (t) => 2 * (1 - (1 + 1000 * t) * Math.exp(-1000 * t))),
     ).toBeLessThan(1e-3);
+  });
+
+  test('a value may depend on the frequency', () => {
+    const run = simulate("v1 a 0 ac 1 | r1 a b r='1k + hertz' | r2 b 0 1k | .ac list 1k 6k");
+    expectNear(run.size('v(b)', 0), 1 / 3);
+    expectNear(run.size('v(b)', 1), 1 / 8);
   });
 
   test('ddt and idt differentiate and integrate', () => {
@@ -199,6 +225,7 @@ describe('small-signal slopes are those of the DC curves', () => {
     ['m1 d g 0 x', 'vdmos vto=1 kp=2 lambda=0.02 theta=0.1 mtriode=0.8 rs=0.1'],
     ['j1 d b 0 x', 'njf b=0.7 lambda=0.02'],
     ['z1 d b 0 x', 'nmf lambda=0.02'],
+    ['rb g x 3k | q1 d x 0 x', 'npn rc=5 rco=200 vo=3 gamma=1e-8'],
     ['rb g x 10k | q1 d x 0 x', 'npn vaf=30 var=10 ikf=5m ikr=1m ise=1f nkf=0.6'],
   ];
 

@@ -42,6 +42,16 @@ test('writes the same raw file alone as beside a CSV file', () => {
   expect(tables[1]).toMatch(/^frequency,re\(v\(in\)\),im\(v\(in\)\),/);
 });
 
+test('a large raw file is whole', () => {
+  sim('t\nv1 a 0 ac 1\nr1 a b 1k\nc1 b 0 1u\n.ac lin 100000 1 100000\n.op', '--raw', 'large.raw');
+  const [{ signals }, last] = readRawFile(read('large.raw'));
+  expect(signals[0].real.every((frequency, i) => frequency === i + 1)).toBe(true);
+  expect(signals[2].real.every((value, i) => Math.abs(value * (1 + (2e-3 * Math.PI * (i + 1)) ** 2) - 1) < 1e-9)).toBe(
+    true,
+  );
+  expect([signals[0].real.length, last.name]).toEqual([100000, 'Operating Point']);
+});
+
 test("a CSV file names each row's curve and run, and holds no formula", () => {
   sim('t\nv1 a 0 1\nv2 b 0 1\n.dc v1 1 1 1 v2 3 4 1\n.step param -x list 5', '--csv', 'runs.csv');
   expect(read('runs.csv').toString()).toBe(
@@ -59,6 +69,7 @@ test.each([
   ['UTF-16 without a mark', Buffer.from(FILTER, 'utf16le')],
   ['big-endian UTF-16', Buffer.from(`\ufeff${FILTER}`, 'utf16le').swap16()],
   ['Windows-1252', Buffer.from(FILTER, 'latin1')],
+  ['UTF-8 with a line of Windows-1252', Buffer.concat([Buffer.from(FILTER), Buffer.from('* © 1998', 'latin1')])],
 ])('reads %s', (_, bytes) => {
   expect(sim(bytes).stdout).toMatch(/^Filter\n[\s\S]*530.33 mV/);
 });

@@ -50,6 +50,7 @@ export class Behaviour {
     this.comparisons = create<List<i32>>();
     this.crossings = create<List<Crossing>>();
     for (let i = 0; i < this.length; i++) {
+      if (this.code[WIDTH * i] === Operation.Frequency) state.dispersive = 1;
       if (this.code[WIDTH * i] !== Operation.Less && this.code[WIDTH * i] !== Operation.LessOrEqual) continue;
       this.comparisons.push(i);
       this.crossings.push(Crossing.create());
@@ -61,6 +62,11 @@ export class Behaviour {
       const at = WIDTH * this.comparisons[i];
       this.crossings[i].accept(this.values[this.code[at + 1]] - this.values[this.code[at + 2]]);
     }
+  }
+
+  tune(): void {
+    state.start = Start.Exact;
+    this.load();
   }
 
   lookAhead(): void {

@@ -31,6 +31,11 @@ export class BipolarModel {
   irb: f64 = 0;
   re: f64 = 0;
   rc: f64 = 0;
+  /** Quasi-saturation: the epitaxial layer's resistance, knee voltage, doping factor and charge. */
+  rco: f64 = 0;
+  vo: f64 = 10;
+  gamma: f64 = 1e-11;
+  qco: f64 = 0;
   /** Depletion capacitance, potential and grading of the emitter, collector and substrate junctions. */
   cje: f64 = 0;
   vje: f64 = 0.75;
@@ -69,4 +74,18 @@ export class BipolarModel {
   tnom: f64 = NaN;
   kf: f64 = 0;
   af: f64 = 1;
+
+  /** How much of `rb - rbm` is left: `share`, or with `irb` what Hauser's current crowding leaves. */
+  baseSpread(baseCurrent: f64, share: f64): f64 {
+    if (this.irb <= 0) return share;
+    const ratio = max(baseCurrent / this.irb, 1e-9);
+    const z = (sqrt(1 + (144 / (Math.PI * Math.PI)) * ratio) - 1) / ((24 / (Math.PI * Math.PI)) * sqrt(ratio));
+    const tan = Math.tan(z);
+    return (3 * (tan - z)) / (z * tan * tan);
+  }
+
+  /** Old models give a multiple of `is` under the name of the current too; no real leakage is that large. */
+  leakage(current: f64, multiple: f64): f64 {
+    return current > 1e-4 ? current * this.is : current > 0 ? current : multiple * this.is;
+  }
 }

@@ -1,6 +1,7 @@
 // The bipolar transistor, after Gummel and Poon (1970) as Getreu's "Modeling the Bipolar Transistor" gives it.
 import { givenOr, inverseOrZero, larger, power } from '../arithmetic';
 import { addUnknown, slope, Term, Unknown } from '../equations';
+import { Epilayer } from '../physics/epilayer';
 import { ExcessPhase } from '../physics/excess-phase';
 import { Depletion, level, rise, Shockley, tangent } from '../physics/junction';
 import { flickerNoise, shotNoise, thermalNoise } from '../physics/noise';
@@ -39,6 +40,7 @@ export class Bipolar {
   delayedByBc: Term;
   /** How the collector's voltage changes the charge in transit. */
   transitByBc: Term | null;
+  epilayer: Epilayer | null;
   innerBase: Unknown;
   baseTerm: Term;
   collectorLead: Lead;
@@ -68,9 +70,11 @@ export class Bipolar {
     const polarity = model.polarity;
     this.collectorLead = Lead.to(this.collector, model.rc !== 0);
     this.emitterLead = Lead.to(this.emitter, model.re !== 0);
-    const collector = this.collectorLead.inner;
     const emitter = this.emitterLead.inner;
     const base = model.rb !== 0 ? addUnknown(this.base) : this.base;
+    const epilayer = model.rco > 0 ? Epilayer.behind(polarity, this.collectorLead.inner, base) : null;
+    const collector = epilayer ? epilayer.inner : this.collectorLead.inner;
+    this.epilayer = epilayer;
     this.innerBase = base;
     this.baseTerm = slope(this.base, base, this.base, base);
     this.be = Port.oriented(polarity, base, emitter);
@@ -112,8 +116,8 @@ export class Bipolar {
     const area = this.area * this.m;
     const exponent = saturationExponent(model.eg, model.xti, nominal, kelvin);
     const gainGrowth = power(kelvin / nominal, model.xtb);
-    const ise = model.ise > 0 ? model.ise : model.c2 * model.is;
-    const isc = model.isc > 0 ? model.isc : model.c4 * model.is;
+    const ise = model.leakage(model.ise, model.c2);
+    const isc = model.leakage(model.isc, model.c4);
     this.forward.prepare(model.is * area * Math.exp(exponent), model.nf * vt);
     this.reverse.prepare(this.forward.saturation, model.nr * vt);
     this.emitterLeak.prepare((ise * area * Math.exp(exponent / model.ne)) / gainGrowth, model.ne * vt);
@@ -142,13 +146,16 @@ export class Bipolar {
     this.baseTerm.resistive = rb === 0 ? 0 : 1 / rb;
     this.collectorLead.setResistance((model.rc * quadratic(warming, model.trc1, model.trc2)) / area);
     this.emitterLead.setResistance((model.re * quadratic(warming, model.tre1, model.tre2)) / area);
+    const epilayer = this.epilayer;
+    if (epilayer) epilayer.prepare(model.rco / area, model.vo, model.gamma, model.qco * area, vt);
     const phase = this.phase;
     if (phase) phase.prepare((model.ptf * model.tf * Math.PI) / 180);
   }
 
   @inline
   drift(): f64 {
-    const drift = larger(this.be.drift(), this.bc.drift());
+    const epilayer = this.epilayer;
+    const drift = larger(larger(this.be.drift(), this.bc.drift()), epilayer ? epilayer.far.drift() : 0);
     const body = this.body;
     return body ? larger(drift, body.drift()) : drift;
   }
@@ -176,6 +183,12 @@ export class Bipolar {
       const stored = this.bodyLayer.charge(v);
       body.setTangent(v, level(flow) + state.gmin * v, rise(flow) + state.gmin, level(stored), rise(stored));
       body.sensitivity = this.bodyLeak.sensitivity(leaks ? v : -abs(v));
+    }
+    const epilayer = this.epilayer;
+    if (epilayer) {
+      const far = this.reverse.limit(epilayer.far.voltage, epilayer.far.previous);
+      epilayer.load(this.bc.at, far);
+      epilayer.far.sensitivity = this.reverse.sensitivity(far);
     }
     const phase = this.phase;
     if (phase) phase.load();
@@ -246,16 +259,9 @@ export class Bipolar {
     this.bc.sensitivity = this.reverse.sensitivity(vbc);
     this.baseCurrent = ibe + ibc;
     this.collectorCurrent = (level(forward) - level(reverse)) * share - ibc;
-    if (this.extraRb !== 0) this.baseTerm.resistive = 1 / (this.leastRb + this.extraRb * this.baseSpread(share));
-  }
-
-  /** How much of the variable base resistance is left; with `irb`, by Hauser's current crowding. */
-  baseSpread(share: f64): f64 {
-    if (this.model.irb <= 0) return share;
-    const ratio = larger(this.baseCurrent / (this.model.irb * this.area * this.m), 1e-9);
-    const z = (sqrt(1 + (144 / (Math.PI * Math.PI)) * ratio) - 1) / ((24 / (Math.PI * Math.PI)) * sqrt(ratio));
-    const tan = Math.tan(z);
-    return (3 * (tan - z)) / (z * tan * tan);
+    if (this.extraRb !== 0)
+      this.baseTerm.resistive =
+        1 / (this.leastRb + this.extraRb * model.baseSpread(this.baseCurrent / (this.area * this.m), share));
   }
 
   precharge(): void {

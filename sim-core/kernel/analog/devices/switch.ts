@@ -47,6 +47,9 @@ export class Switch {
   wantsClosed(): bool {
     const control = this.control;
     if (abs(control - this.model.vt) > this.model.vh) return control > this.model.vt;
+    // Without hysteresis, coming to rest on the threshold counts as crossing it.
+    const last = this.crossing.value;
+    if (this.model.vh === 0 && abs(last - control) > 0) return last < control;
     return state.integrating && state.start === Start.Iterate ? this.closed : this.wasClosed;
   }
 
@@ -55,8 +58,10 @@ export class Switch {
   }
 
   load(): void {
-    if (state.start === Start.Guess || state.start === Start.Conditions) this.closed = this.wasClosed = this.on !== 0;
-    else this.closed = this.wantsClosed();
+    if (state.start === Start.Guess || state.start === Start.Conditions) {
+      this.closed = this.wasClosed = this.on !== 0;
+      this.crossing.value = NaN;
+    } else this.closed = this.wantsClosed();
     this.term.resistive = this.m / (this.closed ? this.model.ron : this.model.roff);
   }
 

@@ -24,9 +24,9 @@ export class Integrator {
   charges: Vector<Vector<f64>>;
   /** d/dt charge at the point being solved and at the one before. */
   flows: Vector<Vector<f64>>;
- /** By row: the last point at which its flow changed sign, and the first of that unbroken series. */
- lastReversals: Vector<i32>;
- firstReversals: Vector<i32>;
+  /** By row: the last point at which its flow changed sign, and the first of that unbroken series. */
+  lastReversals: Vector<i32>;
+  firstReversals: Vector<i32>;
   /** The largest charge that each row has held. */
   peaks: Vector<f64>;
   weights: Vector<f64>;
@@ -73,9 +73,9 @@ export function startIntegration(spacing: f64): void {
   integrator.peaks = vector<f64>(count);
   integrator.charges = vector<Vector<f64>>(DEPTH);
   integrator.flows = vector<Vector<f64>>(2);
- integrator.lastReversals = vector<i32>(count);
- integrator.firstReversals = vector<i32>(count);
- for (let age = 0; age < 2; age++) integrator.flows[age] = vector<f64>(count);
+  integrator.lastReversals = vector<i32>(count);
+  integrator.firstReversals = vector<i32>(count);
+  for (let age = 0; age < 2; age++) integrator.flows[age] = vector<f64>(count);
   for (let age = 0; age < DEPTH; age++) integrator.charges[age] = vector<f64>(count);
   measureCharges();
   restartHistory(0, spacing);
@@ -199,7 +199,8 @@ function watchRinging(i: i32, step: f64, error: f64): void {
   const isPart = integrator.rows[i].isCurrent || 2 * fixed.reactive > diagonal.reactive;
   if (state.points - integrator.firstReversals[i] >= (isPart ? 1 : 3)) integrator.ringing = 1;
   const timeConstant = diagonal.reactive / diagonal.resistive;
-  if (isPart && step > 2 * timeConstant && flow * timeConstant > noticeable && error > noticeable) integrator.overshot = 1;
+  if (isPart && step > 2 * timeConstant && flow * timeConstant > noticeable && error > noticeable)
+    integrator.overshot = 1;
 }
 
 /** Makes the point just solved the newest of the past. */
