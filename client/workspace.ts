@@ -25,6 +25,7 @@ export class Workspace {
   readonly logic: LogicMode;
   /** Those of the simulator in use, gravest first. */
   readonly problems = computed(() => (this.logic.active.value ? this.logic : this.analog).problems.value);
+  readonly showsDeck = computed(() => this.editor.schematic.value.circuit.meta.source === 'deck');
   readonly presence: Presence;
   readonly saveState: Signal<SaveState>;
   readonly dialog = signal<DialogName | undefined>(undefined);

@@ -14,6 +14,7 @@ import { Kernel } from './engine/kernel.ts';
 import { Layout } from './engine/layout.ts';
 import { Maths } from './engine/maths.ts';
 import type { Measurement, Plot, PlotSink, Progress, Results, Spectrum } from './results.ts';
+import type { Share } from './shares.ts';
 import type { Analysis } from './spice/analyses.ts';
 import type { IncludeReader } from './spice/cards.ts';
 import { readDeck } from './spice/deck.ts';
@@ -29,6 +30,8 @@ export interface RunOptions {
   include?: IncludeReader;
   /** Takes the numbers as they come. The plots of the results then need not hold them. */
   sink?: PlotSink;
+  /** Does only this share of the deck's runs. */
+  share?: Share;
 }
 
 export interface Simulator {
@@ -55,11 +58,12 @@ function analyse(bench: Bench, analysis: Analysis): Work {
   }
 }
 
-function* runDeck(job: Job, spectra: Spectrum[]): Work {
+function* runDeck(job: Job, spectra: Spectrum[], share: Share | undefined): Work {
   const { problems, collection, maths } = job;
   const nominal = readTopLevel(job);
   const runs = runsOf(nominal.commands.variations, (word) => nominal.scope.number(word), maths, problems);
   for (const [index, run] of runs.entries()) {
+    if (share && index % share.of !== share.index) continue;
     const errors = problems.errors;
     problems.errors = index === 0 ? errors : 0;
     const ready = setUp(job, nominal, run, runs.length > 1 || run.changes.length > 0 ? index : undefined);
@@ -106,7 +110,7 @@ export async function loadSimulator(wasm: BufferSource | WebAssembly.Module): Pr
   const createKernel = (): Kernel => new Kernel(module, layout);
   const maths = new Maths(createKernel());
 
-  function* start(text: string, { file, include, sink }: RunOptions = {}): Generator<Progress, Results> {
+  function* start(text: string, { file, include, sink, share }: RunOptions = {}): Generator<Progress, Results> {
     const problems = new Problems();
     const collection = new Collection(sink);
     const measurements: Measurement[] = [];
@@ -117,6 +121,7 @@ export async function loadSimulator(wasm: BufferSource | WebAssembly.Module): Pr
       for (const fraction of runDeck(
         { deck, layout, maths, problems, collection, measurements, createKernel },
         spectra,
+        share,
       )) {
         yield { fraction, plots: () => collection.soFar() };
       }

@@ -1,5 +1,8 @@
 import { dataOf } from '../../schema/document/shared-document.ts';
+import { describeCircuit } from '../../schema/edits/properties.ts';
 import { writeOhm } from '../../schema/formats/ohm.ts';
+import { openFile } from '../bench/open.ts';
+import { pickFile } from '../open-file.ts';
 import type { DialogName, Workspace } from '../workspace.ts';
 import type { Command } from './command.ts';
 
@@ -23,6 +26,22 @@ const download = (workspace: Workspace): void => downloadText(workspace, writeOh
 export const fileCommands: readonly Command[] = [
   { id: 'home', title: 'All circuits', menu: 'File', run: () => location.assign('/') },
   { id: 'share', title: 'Share…', menu: 'File', run: opens('share') },
+  {
+    id: 'open',
+    title: 'Open a deck or .ohm file…',
+    menu: 'File',
+    keys: ['Mod+O'],
+    edits: true,
+    run: ({ editor }) => pickFile((file) => openFile(editor, file)),
+  },
+  {
+    id: 'show-deck',
+    title: 'Type or paste a SPICE deck',
+    menu: 'File',
+    edits: true,
+    enabled: ({ showsDeck }) => !showsDeck.value,
+    run: ({ editor }) => editor.commit(() => describeCircuit({ source: 'deck' })),
+  },
   { id: 'download', title: 'Download as .ohm', menu: 'File', keys: ['Mod+S'], run: download },
   {
     id: 'palette',

@@ -17,6 +17,7 @@ const ARROWS: Readonly<Record<string, Point>> = {
   ArrowDown: OUTWARD.down,
 };
 const TURNS: Readonly<Record<string, Placement>> = { R: QUARTER_TURN, M: MIRROR };
+const HISTORY: readonly string[] = ['undo', 'redo'];
 const TAKES_KEYS = 'input:not([type=checkbox]), textarea, select, [contenteditable=true], wa-dropdown[open], wa-dialog';
 
 const within = (event: Event, selector: string): boolean =>
@@ -60,10 +61,17 @@ export function listenToKeyboard(workspace: Workspace, signal: AbortSignal): voi
   const onKey = (event: KeyboardEvent): void => {
     const chord = chordOf(event);
     if (event.defaultPrevented || workspace.dialog.value || (within(event, TAKES_KEYS) && chord !== 'Mod+K')) return;
+    // The sheet is out of sight behind a deck, so only what belongs to the whole circuit may act.
+    if (
+      workspace.showsDeck.value &&
+      commandOnKeys(chord)?.menu !== 'File' &&
+      !HISTORY.includes(commandOnKeys(chord)?.id ?? '')
+    )
+      return;
     if (toTool(editor, chord) || toSheet(editor, event) || toCommand(workspace, chord)) event.preventDefault();
   };
   const onClipboard = (event: ClipboardEvent): void => {
-    if (within(event, TAKES_KEYS) || !event.clipboardData) return;
+    if (within(event, TAKES_KEYS) || !event.clipboardData || workspace.showsDeck.value) return;
     if (event.type === 'paste') pasteText(editor, event.clipboardData.getData('text/plain'));
     else if (editor.selected.value.length === 0 || String(getSelection()) !== '') return;
     else event.clipboardData.setData('text/plain', selectionAsText(editor));

@@ -72,6 +72,7 @@ export const viewCommands: readonly Command[] = [
   },
   { ...switching('showGrid', 'Grid', 'View'), startsGroup: true },
   switching('showNodeNames', 'Node names', 'View'),
+  switching('showOperatingPoint', 'Operating point', 'View'),
   framing('showBorder', 'Border with coordinates'),
   framing('showTitleBlock', 'Title block'),
   {

@@ -1,10 +1,10 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { DEFAULT_PREFERENCES, GRID_SIZES, prefer, preferences, type Switch, THEMES } from '../editor/preferences.ts';
-import { field } from '../panels/value-fields.ts';
 import { LONGEST_NAME, ownName } from '../sync/presence.ts';
 import { CUSTOM_INKS, colourKey, palette } from '../theme.ts';
 import { checkbox, choice } from '../widgets/controls.ts';
+import { field } from '../widgets/field.ts';
 
 const SWITCHES: readonly (readonly [Switch, string])[] = [
   ['showGrid', 'Show the grid'],

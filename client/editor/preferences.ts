@@ -37,6 +37,7 @@ const fields = z.object({
   snapToGrid: flagOr(true),
   gridSize: z.catch(z.literal(GRID_SIZES), GRID),
   showNodeNames: flagOr(false),
+  showOperatingPoint: flagOr(false),
   quickConnect: flagOr(true),
   repeatPlacement: flagOr(false),
   wheelZooms: flagOr(false),

@@ -13,8 +13,8 @@ import {
   settingsOf,
 } from '../../schema/logic/settings.ts';
 import { hexOf } from '../../schema/logic/words.ts';
-import { common, field } from '../panels/value-fields.ts';
-import { checkbox, choice } from '../widgets/controls.ts';
+import { checkbox, choice, common } from '../widgets/controls.ts';
+import { field } from '../widgets/field.ts';
 import { baseStyles } from '../widgets/styles.ts';
 import { LogicElement } from './logic-element.ts';
 import { holdsWords, isButton } from './operator.ts';

@@ -4,7 +4,7 @@ import { live } from 'lit/directives/live.js';
 import { Pause, Play } from 'lucide';
 import { TOP_SPEED } from '../../schema/logic/run-document.ts';
 import { commandsNamed } from '../commands/registry.ts';
-import { commandButton } from '../widgets/controls.ts';
+import { commandButton } from '../widgets/command-button.ts';
 import { baseStyles } from '../widgets/styles.ts';
 import { LogicElement } from './logic-element.ts';
 

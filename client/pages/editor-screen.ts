@@ -1,7 +1,7 @@
 import '@awesome.me/webawesome/dist/components/split-panel/split-panel.js';
 import '../dialogs/dialog-host.ts';
 import '../panels/circuit-outline.ts';
-import '../panels/dock.ts';
+import '../bench/dock.ts';
 import '../panels/inspector.ts';
 import '../panels/parts-browser.ts';
 import '../panels/problems-list.ts';
@@ -10,6 +10,7 @@ import '../sheet/sheet.ts';
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { PanelLeft, PanelRight } from 'lucide';
+import { openFile } from '../bench/open.ts';
 import { listenToKeyboard } from '../commands/keyboard.ts';
 import { logicDock } from '../logic/slots.ts';
 import { tabs } from '../widgets/controls.ts';
@@ -61,19 +62,21 @@ export class EditorScreen extends WorkspaceElement {
   override render(): TemplateResult {
     const { workspace } = this;
     const { readOnly } = this.editor;
+    const showsDeck = workspace.showsDeck.value;
+    if (showsDeck) import('../bench/deck-editor.ts');
     const leftTab = readOnly ? 'Outline' : this.leftTab;
     return html`
       <ohm-top-bar .workspace=${workspace}></ohm-top-bar>
       ${this.banner()}
-      <div class="body">
+      <div class="body" @dragover=${this.onDrag} @drop=${this.onDrag}>
         ${this.drawerButton('left', readOnly ? 'Outline' : 'Parts and outline')}
-        <aside class="left ${this.drawer === 'left' ? 'open' : ''}" aria-label="Parts and outline">
+        <aside class="left ${this.drawer === 'left' ? 'open' : ''}" aria-label="Parts and outline" ?hidden=${showsDeck}>
           ${tabs('Side panel', readOnly ? ['Outline'] : ['Parts', 'Outline'], leftTab, (tab) => (this.leftTab = tab))}
           ${leftTab === 'Parts' ? html`<ohm-parts-browser .workspace=${workspace}></ohm-parts-browser>` : html`<ohm-circuit-outline .workspace=${workspace}></ohm-circuit-outline>`}
         </aside>
         <main class="grow" @pointerdown=${() => (this.drawer = undefined)}>
-          <wa-split-panel orientation="vertical" primary="end" position="32">
-            <ohm-sheet slot="start" .workspace=${workspace}></ohm-sheet>
+          <wa-split-panel orientation="vertical" primary="end" position="36">
+            ${showsDeck ? html`<ohm-deck-editor slot="start" .workspace=${workspace}></ohm-deck-editor>` : html`<ohm-sheet slot="start" .workspace=${workspace}></ohm-sheet>`}
             ${workspace.logic.active.value ? logicDock(workspace) : html`<ohm-dock slot="end" .workspace=${workspace}></ohm-dock>`}
           </wa-split-panel>
         </main>
@@ -85,6 +88,13 @@ export class EditorScreen extends WorkspaceElement {
       </div>
       <ohm-dialog-host .workspace=${workspace}></ohm-dialog-host>
     `;
+  }
+
+  private onDrag(event: DragEvent): void {
+    if (this.editor.readOnly || !event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    const [file] = event.dataTransfer.files;
+    if (event.type === 'drop' && file) openFile(this.editor, file);
   }
 
   private drawerButton(side: Side, label: string): TemplateResult {

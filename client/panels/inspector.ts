@@ -1,5 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { labelOf } from '../../schema/analyses/probe-signals.ts';
 import { FONTS, isTap, NOTE_COLOURS, WIRE_ENDS } from '../../schema/document/items.ts';
 import { describeCircuit, styleNotes } from '../../schema/edits/properties.ts';
 import { nameBus, nameBusEntry, setWireStyle } from '../../schema/edits/wires.ts';
@@ -7,14 +8,16 @@ import type { PlacedNote } from '../../schema/layout/annotations.ts';
 import type { RoutedWire } from '../../schema/layout/routed-wire.ts';
 import type { SheetItem } from '../../schema/layout/schematic.ts';
 import { netsOf, pinName } from '../../schema/nets/nets.ts';
+import { analysisForms } from '../bench/analysis-forms.ts';
 import { alignCommands } from '../commands/arrange.ts';
 import type { Command } from '../commands/command.ts';
 import { commandsNamed, offered } from '../commands/registry.ts';
-import { checkbox, choice, commandButton } from '../widgets/controls.ts';
+import { commandButton } from '../widgets/command-button.ts';
+import { checkbox, choice, common } from '../widgets/controls.ts';
+import { field } from '../widgets/field.ts';
 import { baseStyles } from '../widgets/styles.ts';
 import { WorkspaceElement } from '../widgets/workspace-element.ts';
 import { partInspector } from './part-inspector.ts';
-import { common, field } from './value-fields.ts';
 
 const NOTE_SIZES = [8, 10, 12, 14, 18, 24, 36, 48];
 const MOST_PINS_NAMED = 24;
@@ -38,6 +41,9 @@ export class Inspector extends WorkspaceElement {
       :host { display: block; padding: 8px 12px 12px; overflow: auto; }
       header { min-height: 28px; }
       details { border-top: 1px solid var(--line); padding-top: 4px; }
+      .form.stack { gap: 4px; }
+      .form .pair { margin-bottom: 8px; }
+      textarea { padding: 6px 8px; border: 0; border-radius: 6px; background: var(--sunken); color: inherit; font: 12px ui-monospace, monospace; resize: vertical; }
       .align { justify-content: space-between; gap: 0; }
       .small { font-size: 11.5px; overflow-wrap: anywhere; }
     `,
@@ -64,6 +70,7 @@ export class Inspector extends WorkspaceElement {
       ${items.length === 0 ? this.circuitFields() : nothing}
       ${parts.length > 0 ? partInspector(this.workspace, parts) : nothing}
       ${wires.length > 0 && parts.length === 0 ? this.wireFields(wires) : nothing}
+      ${items.length === 1 && items[0]?.kind === 'probe' ? html`<p class="small">${labelOf(this.workspace.settled.value, items[0])}</p>` : nothing}
       ${notes.length > 0 ? this.noteFields(notes) : nothing}
     </section>`;
   }
@@ -75,6 +82,7 @@ export class Inspector extends WorkspaceElement {
   private circuitFields(): TemplateResult {
     const { editor } = this;
     const { meta } = editor.schematic.value.circuit;
+    if (meta.source === 'deck') return html`<p class="quiet">The deck’s own cards say what to simulate.</p>`;
     const text = (label: string, name: 'author' | 'revision' | 'documentId' | 'date'): TemplateResult =>
       field(
         { label, value: meta[name], commit: (value) => editor.commit(() => describeCircuit({ [name]: value })) },
@@ -84,6 +92,7 @@ export class Inspector extends WorkspaceElement {
       checkbox(label, meta[name], (shown) => editor.commit(() => describeCircuit({ [name]: shown })), editor.readOnly);
     return html`
       <p class="quiet">${meta.summary || 'Select a part to see its data.'}</p>
+      ${this.workspace.logic.active.value ? nothing : analysisForms(editor)}
       <details>
         <summary>Title block and border</summary>
         <div class="stack">

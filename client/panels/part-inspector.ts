@@ -5,22 +5,21 @@ import { renamePart } from '../../schema/edits/designate.ts';
 import { setPartData } from '../../schema/edits/properties.ts';
 import { isLabelShown, LABEL_NAMES, showsPinNumbers } from '../../schema/layout/labels.ts';
 import type { PlacedPart } from '../../schema/layout/placed-part.ts';
-import { templateOf } from '../../schema/netlist/card.ts';
+import { spiceOf, templateOf } from '../../schema/netlist/card.ts';
 import { netlistOf } from '../../schema/netlist/netlist.ts';
 import { netsOf } from '../../schema/nets/nets.ts';
-import type { PartDefinition } from '../../schema/parts/definition.ts';
-import { WAVEFORMS, waveformOf } from '../../schema/parts/generator.ts';
+import { instrumentFields, toleranceFields } from '../bench/instrument-fields.ts';
 import { logicControls } from '../logic/slots.ts';
-import { checkbox, choice } from '../widgets/controls.ts';
-import type { Remark } from '../widgets/field.ts';
+import { checkbox, common } from '../widgets/controls.ts';
+import { field, type Remark } from '../widgets/field.ts';
 import type { Workspace } from '../workspace.ts';
-import { common, field, valueFields } from './value-fields.ts';
+import { valueFields } from './value-fields.ts';
 
 type Override = 'package' | 'buses' | 'spice';
 type Write = (fields: Patch<Part>) => void;
 
-const libraryText = (definition: PartDefinition, name: Override): string =>
-  (name === 'spice' ? definition.spice?.template : definition[name]) ?? '';
+const libraryText = (placed: PlacedPart, name: Override): string =>
+  (name === 'spice' ? spiceOf(placed)?.template : placed.definition[name]) ?? '';
 
 function pinTable({ editor, settled }: Workspace, placed: PlacedPart, write: Write): TemplateResult {
   const nets = netsOf(settled.value);
@@ -71,14 +70,11 @@ export function partInspector(workspace: Workspace, parts: readonly PlacedPart[]
       {
         label,
         placeholder,
-        value: common(parts, ({ part, definition }) => part[name] ?? libraryText(definition, name)),
+        value: common(parts, (placed) => placed.part[name] ?? libraryText(placed, name)),
         explain: () => remark,
         commit: (text) =>
           write({
-            [name]:
-              text.trim() === common(parts, ({ definition }) => libraryText(definition, name))
-                ? undefined
-                : text.trim(),
+            [name]: text.trim() === common(parts, (placed) => libraryText(placed, name)) ? undefined : text.trim(),
           }),
       },
       readOnly,
@@ -86,24 +82,15 @@ export function partInspector(workspace: Workspace, parts: readonly PlacedPart[]
   const generators = parts.every(({ definition }) => definition.value.kind === 'waveform');
 
   return html`
-    ${valueFields(editor, parts).map((spec) => field(spec, readOnly))}
+    ${generators ? nothing : valueFields(editor, parts).map((spec) => field(spec, readOnly))}
+    ${instrumentFields(workspace, parts)}
     ${logicControls(workspace, parts)}
-    ${
-      generators
-        ? choice(
-            'Waveform',
-            WAVEFORMS,
-            common(parts, ({ part }) => waveformOf(part)),
-            (waveform) => write({ settings: { waveform } }),
-            readOnly,
-          )
-        : nothing
-    }
     <div class="pair">
       ${only ? field({ label: 'Designator', value: only.name, commit: (text) => editor.commit((schematic) => renamePart(schematic, only.id, text)) }, readOnly) : nothing}
       ${override('Package', 'package')}
     </div>
     ${field({ label: 'Description', value: common(parts, ({ part }) => part.description), commit: (description) => write({ description }) }, readOnly)}
+    ${toleranceFields(editor, parts)}
     <details>
       <summary>Labels</summary>
       ${LABEL_NAMES.map((name) =>

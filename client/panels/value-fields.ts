@@ -1,44 +1,16 @@
-import '../widgets/field.ts';
-import { html, type TemplateResult } from 'lit';
 import { setPartData } from '../../schema/edits/properties.ts';
+import { GENERATOR_SETTINGS } from '../../schema/instruments/generator.ts';
 import type { PlacedPart } from '../../schema/layout/placed-part.ts';
 import { modelsFor } from '../../schema/netlist/card.ts';
-import { GENERATOR_SETTINGS, readSetting, settingOf } from '../../schema/parts/generator.ts';
 import { readPartValue } from '../../schema/parts/value.ts';
+import { waveformKeys, writeSetting } from '../bench/instrument-fields.ts';
 import type { Editor } from '../editor/editor.ts';
-import { remarkOn } from '../widgets/controls.ts';
-import type { Remark } from '../widgets/field.ts';
+import { common } from '../widgets/controls.ts';
+import { type FieldSpec, remarkOn } from '../widgets/field.ts';
+import { settingField } from './setting-input.ts';
 
-export interface FieldSpec {
-  label: string;
-  /** Undefined where the selected items differ. */
-  value: string | undefined;
-  placeholder?: string;
-  suggestions?: readonly string[];
-  explain?: (text: string) => Remark | undefined;
-  commit: (text: string) => void;
-}
-
-export function field(
-  { label, value, placeholder = '', suggestions = [], explain, commit }: FieldSpec,
-  readOnly: boolean = false,
-): TemplateResult {
-  return html`<ohm-field
-    label=${label}
-    .value=${value ?? ''}
-    placeholder=${value === undefined ? 'Mixed' : placeholder}
-    ?readonly=${readOnly}
-    .suggestions=${suggestions}
-    .explain=${(text: string) => (value === undefined && text === '' ? undefined : explain?.(text))}
-    .commit=${commit}
-  ></ohm-field>`;
-}
-
-/** The value that all the items have, or undefined. */
-export function common<Item, Value>(items: readonly Item[], read: (item: Item) => Value): Value | undefined {
-  const values = new Set(items.map(read));
-  return values.size === 1 ? [...values][0] : undefined;
-}
+/** A generator's other settings are in the inspector. */
+const MAIN_SETTINGS = 3;
 
 /** The fields for the value of some parts. There are none unless their values are of one kind. */
 export function valueFields(editor: Editor, parts: readonly PlacedPart[]): FieldSpec[] {
@@ -48,14 +20,18 @@ export function valueFields(editor: Editor, parts: readonly PlacedPart[]): Field
   if (!definition || common(parts, kindOf) === undefined) return [];
   const ids = parts.map(({ id }) => id);
   const kind = definition.value;
-  if (kind.kind === 'none') return [];
+  if (kind.kind === 'none' || kind.kind === 'meter') return [];
   if (kind.kind === 'waveform') {
-    return GENERATOR_SETTINGS.map((setting) => ({
-      label: setting.label,
-      value: common(parts, ({ part }) => settingOf(part, setting)),
-      explain: (text) => remarkOn(readSetting(text, setting), setting.unit),
-      commit: (text) => editor.commit(() => setPartData(ids, { settings: { [setting.key]: text.trim() } })),
-    }));
+    return waveformKeys(parts)
+      .slice(0, MAIN_SETTINGS)
+      .map((key) => {
+        const setting = GENERATOR_SETTINGS[key];
+        return settingField(
+          setting,
+          common(parts, ({ part }) => part.settings[key] ?? setting.initial),
+          writeSetting(editor, parts, key),
+        );
+      });
   }
   const value = {
     value: common(parts, ({ part }) => part.value),

@@ -1,7 +1,7 @@
 import { computed, type ReadonlySignal } from '@preact/signals-core';
 import { frameOf } from '../../schema/drawing/frame.ts';
 import { inDrawingOrder, shapesOf } from '../../schema/drawing/items.ts';
-import { boxFigure, circleFigure, type Ink, type Shape, stamp } from '../../schema/drawing/shapes.ts';
+import { boxFigure, circleFigure, type Ink, type Shape, stamp, type TextShape } from '../../schema/drawing/shapes.ts';
 import { type Box, contains, grow, touches } from '../../schema/geometry/box.ts';
 import { add } from '../../schema/geometry/point.ts';
 import { extentOf, type Hit } from '../../schema/layout/hit-test.ts';
@@ -11,11 +11,11 @@ import { asLabel } from '../../schema/layout/text.ts';
 import { memoized } from '../../schema/memo.ts';
 import { type Net, netsOf } from '../../schema/nets/nets.ts';
 import { middleOfNet } from '../../schema/nets/problem.ts';
+import { meterShapes, operatingPointShapes, probeLabels } from '../bench/sheet-readings.ts';
 import type { Editor } from '../editor/editor.ts';
 import { preferences } from '../editor/preferences.ts';
 import type { Peer } from '../sync/presence.ts';
 import type { Workspace } from '../workspace.ts';
-import { LEAST_TEXT_PX } from './painter.ts';
 
 const JOIN_RING = circleFigure(5.5);
 const CROSSHAIR = [
@@ -29,6 +29,8 @@ const CROSSHAIR = [
   ],
 ] as const;
 const NODE_NAME_SIZE = 8;
+/** How far from its anchor a label may still show. */
+const TEXT_REACH = 100;
 
 /** A glow along the wires and a frame round everything else, as two figures however many items there are. */
 function outline(items: readonly SheetItem[], ink: Ink, margin: number): Shape[] {
@@ -59,7 +61,7 @@ function hoverShapes(settled: Schematic, hover: Hit): Shape[] {
 }
 
 const nodeNames = memoized((schematic: Schematic) =>
-  netsOf(schematic).all.flatMap((net): (Shape & { kind: 'text' })[] => {
+  netsOf(schematic).all.flatMap((net): TextShape[] => {
     const at = net.wires.length > 0 && net.name !== '' ? middleOfNet(net) : undefined;
     return at
       ? [
@@ -105,17 +107,35 @@ function toolShapes(editor: Editor, settled: Schematic): Shape[] {
 }
 
 /** Everything drawn over the tiles, back to front. Each layer is worked out again only when its own inputs change. */
-export function overlayLayers({ editor, logic, presence, settled }: Workspace): ReadonlySignal<readonly Shape[]>[] {
+export function overlayLayers({
+  analog,
+  editor,
+  logic,
+  presence,
+  settled,
+}: Workspace): ReadonlySignal<readonly Shape[]>[] {
   const replaced = computed(() => (editor.pointing.value === 'away' ? undefined : editor.preview.value?.replaces));
   const standing = (items: Iterable<SheetItem>): SheetItem[] => [...items].filter(({ id }) => !replaced.value?.has(id));
+  const run = computed(() => (analog.stale.value ? undefined : analog.shown.value));
+  const showsNames = computed(() => preferences.value.showNodeNames);
+  const showsVoltages = computed(() => preferences.value.showOperatingPoint);
+  const inView = (texts: () => readonly TextShape[]): ReadonlySignal<Shape[]> => {
+    const all = computed(texts);
+    return computed(() => {
+      const visible = grow(editor.viewport.visible, TEXT_REACH);
+      return all.value.filter(({ at }) => contains(visible, at));
+    });
+  };
   return [
     computed(() => logic.session.value?.shapes.value ?? []),
     computed(() => frameOf(settled.value)?.shapes ?? []),
-    computed(() => {
-      if (!preferences.value.showNodeNames || editor.viewport.zoom * NODE_NAME_SIZE < LEAST_TEXT_PX) return [];
-      const { visible } = editor.viewport;
-      return nodeNames(settled.value).filter(({ at }) => contains(visible, at));
-    }),
+    inView(() => (showsNames.value ? nodeNames(settled.value) : [])),
+    inView(() => (showsVoltages.value ? operatingPointShapes(run.value) : [])),
+    inView(() =>
+      logic.active.value
+        ? []
+        : [...meterShapes(settled.value, run.value), ...probeLabels(settled.value, run.value, showsVoltages.value)],
+    ),
     computed(() => presence.peers.value.flatMap((peer) => peerShapes(editor.schematic.value, peer))),
     computed(() => outline(standing(editor.selected.value), 'selection', 3)),
     computed(() => standing(editor.schematic.value.probes.values()).flatMap(shapesOf)),

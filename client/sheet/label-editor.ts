@@ -1,4 +1,3 @@
-import '../widgets/field.ts';
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { isTap } from '../../schema/document/items.ts';
@@ -11,7 +10,8 @@ import type { LabelName } from '../../schema/layout/labels.ts';
 import type { PlacedPart } from '../../schema/layout/placed-part.ts';
 import { endOf } from '../../schema/layout/routed-wire.ts';
 import type { TextEdit } from '../editor/editor.ts';
-import { type FieldSpec, field, valueFields } from '../panels/value-fields.ts';
+import { valueFields } from '../panels/value-fields.ts';
+import { type FieldSpec, field } from '../widgets/field.ts';
 import { baseStyles } from '../widgets/styles.ts';
 import { WorkspaceElement } from '../widgets/workspace-element.ts';
 
@@ -26,7 +26,7 @@ export class LabelEditor extends WorkspaceElement {
 
   override render(): TemplateResult | typeof nothing {
     const target = this.target();
-    if (!target) return nothing;
+    if (!target?.fields.length) return nothing;
     const { viewport } = this.editor;
     const [x, y] = viewport.toScreen(target.at);
     const left = Math.max(4, Math.min(x - 2, viewport.size.value[0] - WIDTH_PX - 4));
@@ -41,7 +41,10 @@ export class LabelEditor extends WorkspaceElement {
     if (edit === this.focused) return;
     this.focused = edit;
     await undefined;
-    this.query('ohm-field')?.focus();
+    const first = this.query('ohm-field');
+    first?.focus();
+    // Some parts have nothing that fits in a label.
+    if (edit?.on === 'label' && !first) this.workspace.focus('inspector');
   }
 
   private target(): { at: Point; fields: FieldSpec[] } | undefined {

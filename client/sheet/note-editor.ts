@@ -1,3 +1,4 @@
+import { EditorView } from '@codemirror/view';
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
@@ -9,6 +10,11 @@ import type { PlacedNote } from '../../schema/layout/annotations.ts';
 import { LINE_HEIGHT } from '../../schema/layout/text.ts';
 import { WorkspaceElement } from '../widgets/workspace-element.ts';
 import { openSharedText } from './shared-text.ts';
+
+const UNPADDED = EditorView.theme({
+  '.cm-scroller': { overflow: 'visible' },
+  '.cm-content, .cm-line': { padding: '0' },
+});
 
 /** Types in a note where it stands. */
 @customElement('ohm-note-editor')
@@ -42,7 +48,12 @@ export class NoteEditor extends WorkspaceElement {
     open?.destroy();
     const [box, text] = [this.query('.note'), id === undefined ? undefined : noteText(editor.doc, id)];
     if (id === undefined || !box || !text) return;
-    const view = openSharedText(box, text, editor.history.manager);
+    const view = openSharedText(box, text, editor.history.manager, [
+      EditorView.contentAttributes.of({ 'aria-label': 'Note' }),
+      UNPADDED,
+    ]);
+    view.dispatch({ selection: { anchor: text.length } });
+    view.focus();
     this.open = { id, destroy: () => view.destroy() };
   }
 

@@ -14,7 +14,7 @@ import type { Figure } from '../../schema/parts/artwork.ts';
 import type { Palette } from '../theme.ts';
 
 /** Text smaller than this is a smudge, and costs more to draw than all the lines. */
-export const LEAST_TEXT_PX = 4;
+const LEAST_TEXT_PX = 4;
 const DASHES = [5, 4];
 
 const renderers = Two.CanvasRenderer.Utils;

@@ -66,6 +66,8 @@ export class SheetCanvas extends WorkspaceElement {
         pointing,
         textEdit,
         workspace.settled,
+        workspace.analog.shown,
+        workspace.analog.stale,
         workspace.presence.peers,
         workspace.logic.redraws,
         preferences,

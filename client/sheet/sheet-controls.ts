@@ -6,7 +6,7 @@ import type { Command } from '../commands/command.ts';
 import { commandsNamed } from '../commands/registry.ts';
 import { toolChoices } from '../commands/tools.ts';
 import { NORMAL_ZOOM } from '../editor/viewport.ts';
-import { commandButton } from '../widgets/controls.ts';
+import { commandButton } from '../widgets/command-button.ts';
 import { baseStyles } from '../widgets/styles.ts';
 import { WorkspaceElement } from '../widgets/workspace-element.ts';
 

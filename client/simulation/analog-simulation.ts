@@ -1,46 +1,71 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { computed, effect, type ReadonlySignal, signal } from '@preact/signals-core';
-import { wrap } from 'comlink';
 import type { Schematic } from '../../schema/layout/schematic.ts';
 import { modeOf } from '../../schema/logic/mode.ts';
 import { locateProblem, netlistOf } from '../../schema/netlist/netlist.ts';
 import { type CircuitProblem, NOWHERE } from '../../schema/nets/problem.ts';
 import { ENGINE_VERSION } from '../../sim-core/digest.ts';
+import type { Results } from '../../sim-core/results.ts';
 import type { ResultClaim } from '../sync/presence.ts';
-import type { AnalogService, Outcome } from './analog-worker.ts';
+import { WorkerPool } from './worker-pool.ts';
 
-/** A finished run, with the schematic whose node names it uses. */
-export interface Run extends Outcome {
+export interface Run {
   deck: string;
+  /** The schematic whose node names the results use. */
   schematic: Schematic;
+  results: Results;
+  /** From 0 to 1. */
+  fraction: number;
+  /** Only a finished run has one. */
+  digest?: string;
 }
 
 const SEVERITIES: readonly CircuitProblem['severity'][] = ['error', 'warning', 'unfinished'];
 
-/** Simulates in a worker whenever the netlist changes. Moving parts or adding probes changes no netlist. */
+/** Simulates whenever the netlist changes. Moving parts changes no netlist. */
 export class AnalogSimulation {
-  private readonly worker = new Worker(new URL('./analog-worker.ts', import.meta.url), { type: 'module' });
-  private readonly service = wrap<AnalogService>(this.worker);
+  readonly pool = new WorkerPool();
   private readonly failure = signal<string | undefined>(undefined);
   private readonly latest = signal<Run | undefined>(undefined);
+  private readonly lastWithPlots = signal<Run | undefined>(undefined);
+  private readonly stoppedDeck = signal<string | undefined>(undefined);
   private readonly deck = computed(() => {
     if (modeOf(this.schematic.value) === 'logic') return undefined;
     const { text, runnable } = netlistOf(this.schematic.value);
     return runnable ? text : undefined;
   });
-  private readonly stop: () => void;
+  private readonly ofThisDeck = computed(() =>
+    this.latest.value?.deck === this.deck.value ? this.latest.value : undefined,
+  );
+  private readonly stopFollowing: () => void;
 
-  /** The last run that gave plots, kept to look at while the circuit is being mended. */
-  readonly lastGood = signal<Run | undefined>(undefined);
-  /** The run of the circuit as it is now. */
-  readonly current = computed(() => (this.latest.value?.deck === this.deck.value ? this.latest.value : undefined));
-  readonly running = computed(() => this.deck.value !== undefined && !this.current.value && !this.failure.value);
+  /** The finished run of the circuit as it is now. */
+  readonly current = computed(() => (this.ofThisDeck.value?.digest ? this.ofThisDeck.value : undefined));
+  readonly stopped = computed(() => this.deck.value !== undefined && this.deck.value === this.stoppedDeck.value);
+  readonly running = computed(
+    () => this.deck.value !== undefined && !this.current.value && !this.stopped.value && !this.failure.value,
+  );
+  /** Undefined until a run has lasted long enough to report. */
+  readonly progress = computed(() => (this.running.value ? this.ofThisDeck.value?.fraction : undefined));
+  readonly stale = computed(
+    () =>
+      this.lastWithPlots.value !== undefined &&
+      this.lastWithPlots.value.deck !== this.deck.value &&
+      !this.running.value,
+  );
+
+  /** The latest plots, finished or not. They stay to be looked at while the circuit is being mended. */
+  readonly shown = computed((): Run | undefined => {
+    const run = this.lastWithPlots.value;
+    // The sheet as it is now gives the same node names, and has the wires that were drawn since.
+    return run && run.deck === this.deck.value ? { ...run, schematic: this.schematic.value } : run;
+  });
 
   readonly claim = computed((): ResultClaim | null => {
-    const run = this.current.value;
-    return run
-      ? { engine: ENGINE_VERSION, netlist: bytesToHex(sha256(utf8ToBytes(run.deck))).slice(0, 16), digest: run.digest }
+    const { deck = '', digest, results } = this.current.value ?? {};
+    return digest && results?.plots.length
+      ? { engine: ENGINE_VERSION, netlist: bytesToHex(sha256(utf8ToBytes(deck))).slice(0, 16), digest }
       : null;
   });
 
@@ -57,24 +82,41 @@ export class AnalogSimulation {
   });
 
   constructor(private readonly schematic: ReadonlySignal<Schematic>) {
-    this.worker.addEventListener('error', (event) => {
-      this.failure.value = event.message || 'its code could not be loaded. Reload the page.';
+    this.stopFollowing = effect(() => {
+      const deck = this.deck.value;
+      if (deck === undefined || this.stopped.value) return;
+      const cancel = new AbortController();
+      this.simulate(deck, schematic.peek(), cancel.signal);
+      return () => cancel.abort();
     });
-    this.stop = effect(() => void this.simulate(this.deck.value, schematic.peek()));
+  }
+
+  /** Stops this browser's run, and keeps what it has. */
+  stop(): void {
+    this.stoppedDeck.value = this.deck.peek();
+  }
+
+  restart(): void {
+    this.stoppedDeck.value = undefined;
   }
 
   close(): void {
-    this.stop();
-    this.worker.terminate();
+    this.stopFollowing();
+    this.pool.close();
   }
 
-  private async simulate(deck: string | undefined, schematic: Schematic): Promise<void> {
-    try {
-      const outcome = await this.service.simulate(deck);
-      if (!outcome || deck === undefined) return;
+  private async simulate(deck: string, schematic: Schematic, cancelled: AbortSignal): Promise<void> {
+    const publish = (run: Omit<Run, 'deck' | 'schematic'>): void => {
       this.failure.value = undefined;
-      this.latest.value = { ...outcome, deck, schematic };
-      if (outcome.results.plots.length > 0) this.lastGood.value = this.latest.value;
+      this.latest.value = { ...run, deck, schematic };
+      if (run.results.plots.length > 0) this.lastWithPlots.value = this.latest.value;
+    };
+    try {
+      const outcome = await this.pool.simulate(deck, cancelled, (fraction, plots) => {
+        // A last report can arrive after the result, since it travels by another channel.
+        if (!this.current.peek()) publish({ fraction, results: { plots, problems: [] } });
+      });
+      if (outcome) publish({ ...outcome, fraction: 1 });
     } catch (error) {
       this.failure.value = error instanceof Error ? error.message : String(error);
     }

@@ -1,13 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import type { Unit } from '../../schema/parts/definition.ts';
-import { formatQuantity, type Reading } from '../../schema/parts/quantity.ts';
-import type { Command } from '../commands/command.ts';
-import { showChord } from '../commands/keys.ts';
-import { isEnabled } from '../commands/registry.ts';
-import type { Workspace } from '../workspace.ts';
-import type { Remark } from './field.ts';
-import { icon } from './icon.ts';
 
 /** `checked` is undefined where the selected items differ. */
 export function checkbox(
@@ -48,18 +40,6 @@ export function choice<Option extends string | number>(
   </label>`;
 }
 
-export function commandButton(workspace: Workspace, command: Command): TemplateResult {
-  const [keys] = command.keys ?? [];
-  return html`<button
-    class=${command.icon ? 'square' : 'outlined'}
-    title=${keys ? `${command.title} (${showChord(keys)})` : command.title}
-    aria-label=${command.title}
-    aria-pressed=${command.checked?.(workspace) ?? nothing}
-    ?disabled=${!isEnabled(command, workspace)}
-    @click=${() => command.run(workspace)}
-  >${command.icon ? icon(command.icon) : command.title}</button>`;
-}
-
 /** A row of tabs, with the arrow keys that screen readers promise. */
 export function tabs<Name extends string>(
   label: string,
@@ -81,9 +61,8 @@ export function tabs<Name extends string>(
   </div>`;
 }
 
-export function remarkOn(reading: Reading | undefined, unit: Unit): Remark | undefined {
-  if (!reading) return undefined;
-  if ('error' in reading) return { level: 'error', text: reading.error };
-  const text = `Read as ${formatQuantity(reading.value, unit, 9)}`;
-  return reading.warning ? { level: 'warning', text: `${text}. ${reading.warning}` } : { level: 'quiet', text };
+/** The value that all the items have, or undefined. */
+export function common<Item, Value>(items: readonly Item[], read: (item: Item) => Value): Value | undefined {
+  const values = new Set(items.map(read));
+  return values.size === 1 ? [...values][0] : undefined;
 }

@@ -1,6 +1,8 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
+import type { Unit } from '../../schema/parts/definition.ts';
+import { formatQuantity, type Reading } from '../../schema/parts/quantity.ts';
 import { baseStyles } from './styles.ts';
 
 export interface Remark {
@@ -77,4 +79,36 @@ export class Field extends LitElement {
     this.finish();
     this.dispatchEvent(new Event('field-done', { bubbles: true, composed: true }));
   }
+}
+
+export interface FieldSpec {
+  label: string;
+  /** Undefined where the selected items differ. */
+  value: string | undefined;
+  placeholder?: string;
+  suggestions?: readonly string[];
+  explain?: (text: string) => Remark | undefined;
+  commit: (text: string) => void;
+}
+
+export function field(
+  { label, value, placeholder = '', suggestions = [], explain, commit }: FieldSpec,
+  readOnly: boolean = false,
+): TemplateResult {
+  return html`<ohm-field
+    label=${label}
+    .value=${value ?? ''}
+    placeholder=${value === undefined ? 'Mixed' : placeholder}
+    ?readonly=${readOnly}
+    .suggestions=${suggestions}
+    .explain=${(text: string) => (value === undefined && text === '' ? undefined : explain?.(text))}
+    .commit=${commit}
+  ></ohm-field>`;
+}
+
+export function remarkOn(reading: Reading | undefined, unit: Unit): Remark | undefined {
+  if (!reading) return undefined;
+  if ('error' in reading) return { level: 'error', text: reading.error };
+  const text = `Read as ${formatQuantity(reading.value, unit, 9)}`;
+  return reading.warning ? { level: 'warning', text: `${text}. ${reading.warning}` } : { level: 'quiet', text };
 }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
+import { decodeText } from '../../schema/formats/decode.ts';
 import type { SourceFile } from '../../sim-core/simulator.ts';
-import { decodeText } from './decode.ts';
 
 /** Decks written on Windows name their files in any letter case. */
 function findIgnoringCase(path: string): string | undefined {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { decodeText } from '../../schema/formats/decode.ts';
 import { looksLikeOhm } from '../../schema/formats/recognise.ts';
-import { decodeText } from './decode.ts';
 
 export interface Input {
   /** For messages, and for finding the files that the deck includes. */

@@ -105,25 +105,4 @@ export const semiconductors: readonly PartDefinition[] = [
   ),
   diode('1N4148', 'A fast small-signal diode', 'DO-35', 'IS=3n N=1.85 RS=0.9 BV=100 IBV=100u CJO=1.5p TT=5n'),
   diode('1N4001', 'A 1 A, 50 V rectifier diode', 'DO-41', 'IS=10n N=1.85 RS=0.04 BV=60 IBV=5u CJO=30p TT=3u'),
-  {
-    ...semiconductor,
-    id: 'ideal-op-amp',
-    name: 'Ideal op-amp',
-    description: 'An operational amplifier with no supplies, limits or delay',
-    prefix: 'U',
-    value: { kind: 'none' },
-    spice: { letter: 'E', template: '%D %3 0 %1 %2 1e6' },
-    symbol: {
-      strokes: [
-        { line: [-20, -24, 24, 0, -20, 24, -20, -24] },
-        { text: '+', at: [-13, 10] },
-        { text: '−', at: [-13, -10] },
-      ],
-      pins: [
-        { id: '1', name: 'plus input', at: [-40, 10], side: 'left', lead: 20, role: 'input' },
-        { id: '2', name: 'minus input', at: [-40, -10], side: 'left', lead: 20, role: 'input' },
-        { id: '3', name: 'output', at: [40, 0], side: 'right', lead: 16, role: 'output' },
-      ],
-    },
-  },
 ];

@@ -11,7 +11,8 @@ export type ItemStep =
   | { action: 'add' | 'update'; root: Collection; id: Id; fields: object }
   | { action: 'remove'; root: Collection; id: Id };
 
-export type Step = ItemStep | { action: 'set'; root: 'meta' | 'analyses'; fields: object };
+export type Step =
+  ItemStep | { action: 'set'; root: 'meta' | 'analyses'; fields: object } | { action: 'write-deck'; text: string };
 
 /** What a named edit returns. It is plain data, so one value serves as the preview, the peers' preview and the write. */
 export type Change = readonly Step[];
@@ -28,7 +29,7 @@ export const removed = (root: Collection, id: Id): Step => ({ action: 'remove', 
 
 export const metaSet = (fields: Partial<Meta>): Step => ({ action: 'set', root: 'meta', fields });
 
-export function analysesSet(fields: { [Name in keyof Analyses]?: Partial<Analyses[Name]> }): Step {
+export function analysesSet(fields: { [Name in keyof Analyses]?: Patch<Analyses[Name]> }): Step {
   return { action: 'set', root: 'analyses', fields };
 }
 

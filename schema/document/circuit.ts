@@ -10,6 +10,8 @@ export type ItemMaps = { readonly [Name in Collection]: ReadonlyMap<Id, Items[Na
 export interface Circuit extends ItemMaps {
   readonly meta: Meta;
   readonly analyses: Analyses;
+  /** The SPICE text that is simulated when `meta.source` is `deck`. */
+  readonly deck: string;
   /** What is wrong with each item that was skipped, by `collection/id`. */
   readonly malformed: ReadonlyMap<string, string>;
 }
@@ -23,6 +25,7 @@ export type RawItem = readonly [collection: Collection, id: Id, fields: unknown]
 export const EMPTY_CIRCUIT: Circuit = {
   meta: metaSchema.parse({}),
   analyses: analysesSchema.parse({}),
+  deck: '',
   parts: new Map(),
   wires: new Map(),
   notes: new Map(),
@@ -69,10 +72,12 @@ export function withItems(circuit: Circuit, changed: readonly RawItem[]): Circui
   };
 }
 
+export const deckIn = ({ deck }: CircuitData): string => (typeof deck?.text === 'string' ? deck.text : '');
+
 export function readCircuit(data: CircuitData): Circuit {
   const items = COLLECTIONS.flatMap((name) =>
     Object.entries(data[name] ?? {}).map(([id, fields]): RawItem => [name, id, fields]),
   );
   const settings = { meta: metaSchema.parse(data.meta ?? {}), analyses: analysesSchema.parse(data.analyses ?? {}) };
-  return withItems({ ...EMPTY_CIRCUIT, ...settings }, items);
+  return withItems({ ...EMPTY_CIRCUIT, ...settings, deck: deckIn(data) }, items);
 }

@@ -1,7 +1,7 @@
 import * as Y from 'yjs';
 import type { Change } from './change.ts';
 import { flatten } from './fields.ts';
-import { applyChange, ROOTS, storedItem } from './shared-document.ts';
+import { applyChange, deckText, ROOTS, storedItem } from './shared-document.ts';
 
 /** A field's value from before an edit, with the way to find its map again after a delete has been undone. */
 interface Overwritten {
@@ -18,7 +18,7 @@ export class History {
   readonly manager: Y.UndoManager;
 
   constructor(private readonly doc: Y.Doc) {
-    const scope = ROOTS.map((root) => doc.getMap(root));
+    const scope = [...ROOTS.map((root) => doc.getMap(root)), deckText(doc)];
     this.manager = new Y.UndoManager(scope, { trackedOrigins: new Set([this]), captureTimeout: TYPING_PAUSE_MS });
   }
 

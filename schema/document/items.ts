@@ -67,9 +67,14 @@ const note = z.looseObject({
 export const TRACE_COLOURS = 8;
 
 const probe = z.looseObject({
-  reads: z._default(z.enum(['voltage']), 'voltage'),
+  reads: z._default(z.enum(['voltage', 'current', 'power', 'impedance', 'expression']), 'voltage'),
+  /** A wire or a pin. A probe on a part's body holds its first pin. */
   on: anchor,
   at: z._default(point, ORIGIN),
+  /** The other tip of a differential probe. */
+  against: anchor,
+  againstAt: z._default(point, ORIGIN),
+  expression: text,
   colour: z._default(wholeUpTo(1000), 0),
 });
 
@@ -79,7 +84,8 @@ export type Anchor = PinAnchor | TapAnchor;
 export type Part = z.infer<typeof part>;
 export type Note = z.infer<typeof note>;
 export type Wire = Pick<z.infer<typeof wire>, 'points' | 'style' | 'name'> & { from: Anchor | null; to: Anchor | null };
-export type Probe = Pick<z.infer<typeof probe>, 'reads' | 'at' | 'colour'> & { on: Anchor | null };
+export type Probe = Pick<z.infer<typeof probe>, 'reads' | 'at' | 'againstAt' | 'expression' | 'colour'> &
+  Record<'on' | 'against', Anchor | null>;
 export type WireStyle = Wire['style'];
 export type WireEnd = 'from' | 'to';
 export const WIRE_ENDS: readonly WireEnd[] = ['from', 'to'];

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { FORM_NAMES, FORMS, type FormKey, type FormName } from '../analyses/forms.ts';
 
 export const FORMAT_VERSION = 1;
 
@@ -17,16 +18,27 @@ export const metaSchema = z.object({
   showBorder: flagOr(false),
   /** Which simulator runs. `auto` goes by the parts. */
   mode: z.catch(z.enum(['auto', 'analog', 'logic']), 'auto'),
-});
-
-// Numbers are kept as they were typed. An empty one is chosen to suit the circuit.
-const transient = z.object({ enabled: flagOr(true), stop: textOr(''), step: textOr('') });
-const ac = z.object({ enabled: flagOr(false), start: textOr(''), stop: textOr('') });
-
-export const analysesSchema = z.object({
-  transient: z.catch(transient, transient.parse({})),
-  ac: z.catch(ac, ac.parse({})),
+  /** Whether the sheet is simulated, or the SPICE deck that is typed in its place. */
+  source: z.catch(z.enum(['sheet', 'deck']), 'sheet'),
 });
 
 export type Meta = z.infer<typeof metaSchema>;
-export type Analyses = z.infer<typeof analysesSchema>;
+
+/** Each field is kept as it was typed. An empty one is chosen to suit the circuit. */
+export type Analyses = { [Name in FormName]: { enabled: boolean } & Partial<Record<FormKey<Name>, string>> } & {
+  /** Where the plots' cursors stand, as `tran.a`. */
+  cursors: Record<string, number>;
+};
+
+const ON_AT_FIRST: readonly FormName[] = ['transient', 'options'];
+
+function formSchema(name: FormName): z.ZodMiniType {
+  const fields = Object.keys(FORMS[name].settings).map((key) => [key, z.catch(z.optional(z.string()), undefined)]);
+  const form = z.object({ ...Object.fromEntries(fields), enabled: flagOr(ON_AT_FIRST.includes(name)) });
+  return z.catch(form, form.parse({}));
+}
+
+export const analysesSchema = z.object({
+  ...Object.fromEntries(FORM_NAMES.map((name) => [name, formSchema(name)])),
+  cursors: z.catch(z.record(z.string(), z.number()), {}),
+}) as unknown as z.ZodMiniType<Analyses>;

@@ -1,6 +1,6 @@
 import * as Y from 'yjs';
 import type { Change } from './change.ts';
-import { type Circuit, type CircuitData, type RawItem, readCircuit, withItems } from './circuit.ts';
+import { type Circuit, type CircuitData, deckIn, type RawItem, readCircuit, withItems } from './circuit.ts';
 import { type Fields, flatten, isFields, unflatten } from './fields.ts';
 import type { Id } from './id.ts';
 import { COLLECTIONS, type Collection } from './items.ts';
@@ -36,6 +36,14 @@ function addItem(doc: Y.Doc, root: string, id: Id, fields: object): void {
   writeFields(root, doc.getMap(root).set(id, new Y.Map()), fields);
 }
 
+export const deckText = (doc: Y.Doc): Y.Text => doc.getText('deck');
+
+function writeDeck(doc: Y.Doc, text: string): void {
+  deckText(doc).delete(0, deckText(doc).length);
+  // The deck's editor counts a line end as one character.
+  deckText(doc).insert(0, text.replace(/\r\n?/g, '\n'));
+}
+
 export function storedItem(doc: Y.Doc, root: Collection, id: Id): Y.Map<unknown> | undefined {
   const item = doc.getMap(root).get(id);
   return item instanceof Y.Map ? item : undefined;
@@ -50,7 +58,8 @@ export function noteText(doc: Y.Doc, id: Id): Y.Text | undefined {
 export function applyChange(doc: Y.Doc, change: Change, origin?: unknown): void {
   doc.transact(() => {
     for (const step of change) {
-      if (step.action === 'set') writeFields(step.root, doc.getMap(step.root), step.fields);
+      if (step.action === 'write-deck') writeDeck(doc, step.text);
+      else if (step.action === 'set') writeFields(step.root, doc.getMap(step.root), step.fields);
       else if (step.action === 'remove') doc.getMap(step.root).delete(step.id);
       else if (step.action === 'add') addItem(doc, step.root, step.id, step.fields);
       else {
@@ -66,6 +75,7 @@ export function documentFrom(data: CircuitData): Y.Doc {
   doc.transact(() => {
     writeFields('meta', doc.getMap('meta'), { ...data.meta, formatVersion: FORMAT_VERSION });
     writeFields('analyses', doc.getMap('analyses'), data.analyses ?? {});
+    writeDeck(doc, deckIn(data));
     for (const root of ITEM_ROOTS) {
       for (const [id, fields] of Object.entries(data[root] ?? {})) {
         if (isFields(fields)) addItem(doc, root, id, fields);
@@ -78,9 +88,9 @@ export function documentFrom(data: CircuitData): Y.Doc {
 export function dataOf(doc: Y.Doc): CircuitData {
   const items = (root: string): Fields =>
     Object.fromEntries(Array.from(doc.getMap(root), ([id, stored]) => [id, itemOf(root, stored)]));
-  return Object.fromEntries(
-    ROOTS.map((root) => [root, ITEM_ROOTS.includes(root) ? items(root) : fieldsOf(root, doc.getMap(root))]),
-  );
+  const maps = ROOTS.map((root) => [root, ITEM_ROOTS.includes(root) ? items(root) : fieldsOf(root, doc.getMap(root))]);
+  const text = deckText(doc).toString();
+  return { ...Object.fromEntries(maps), deck: text === '' ? {} : { text } };
 }
 
 /** Calls back with the circuit now and after every transaction, reading only the items that changed. */
@@ -107,6 +117,7 @@ export function watchCircuit(doc: Y.Doc, listener: (circuit: Circuit) => void): 
       ...withItems(circuit, items),
       meta: metaSchema.parse(fieldsOf('meta', doc.getMap('meta'))),
       analyses: analysesSchema.parse(fieldsOf('analyses', doc.getMap('analyses'))),
+      deck: deckText(doc).toString(),
     };
     listener(circuit);
   };

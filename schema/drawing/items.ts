@@ -23,6 +23,8 @@ const OPEN_PIN = circleFigure(2.2);
 const LOOSE_END = boxFigure({ minX: -2.5, minY: -2.5, maxX: 2.5, maxY: 2.5 });
 const PROBE_HEAD = circleFigure(PROBE_HEAD_RADIUS);
 
+const OTHER_TIP = circleFigure(4.5);
+
 const junction = (at: Point, ink: Ink): Shape => stamp(JUNCTION, at, ink, JUNCTION_WIDTH);
 
 function pinNumber({ number, at, outward }: PlacedPin): TextShape {
@@ -90,14 +92,22 @@ function drawNote({ note, lines }: PlacedNote): Shape[] {
   });
 }
 
-export const inkOfProbe = ({ probe }: PlacedProbe): Ink => `trace-${probe.colour % TRACE_COLOURS}`;
+export const inkOfProbe = ({ probe }: Pick<PlacedProbe, 'probe'>): Ink => `trace-${probe.colour % TRACE_COLOURS}`;
 /** The number on a probe's head and beside its trace, so that matching them needs no colour vision. */
-export const numberOfProbe = ({ probe }: PlacedProbe): string => String(probe.colour + 1);
+export const numberOfProbe = ({ probe }: Pick<PlacedProbe, 'probe'>): string => String(probe.colour + 1);
 
 function drawProbe(probe: PlacedProbe): Shape[] {
   const ink = inkOfProbe(probe);
-  const { at, head } = probe;
+  const { at, head, againstAt } = probe;
+  const otherTip: Shape[] = againstAt
+    ? [
+        { kind: 'figure', figure: [[head, againstAt]], ink, weight: 0.8, dashed: true },
+        stamp(OTHER_TIP, againstAt, ink),
+        { kind: 'text', text: '−', at: againstAt, align: 'center', size: 9, ink: 'paper', bold: true },
+      ]
+    : [];
   return [
+    ...otherTip,
     { kind: 'figure', figure: [[at, add(head, [-3, -2]), add(head, [3, 2])]], ink },
     stamp(PROBE_HEAD, head, ink),
     {

@@ -10,6 +10,8 @@ export function deleteItems(schematic: Schematic, ids: Iterable<Id>): Change {
   for (const id of doomed) {
     for (const wire of schematic.wiresOn(id)) if (lengthOf(wire.path) === 0) doomed.add(wire.id);
   }
-  for (const probe of schematic.probes.values()) if (doomed.has(holderOf(probe.on))) doomed.add(probe.id);
+  for (const { id, probe } of schematic.probes.values()) {
+    if ([probe.on, probe.against].some((anchor) => anchor && doomed.has(holderOf(anchor)))) doomed.add(id);
+  }
   return schematic.itemsOf(doomed).map((item) => removed(collectionOf(item), item.id));
 }

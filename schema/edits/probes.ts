@@ -1,21 +1,48 @@
 import { added, type Change, removed } from '../document/change.ts';
-import { randomId } from '../document/id.ts';
-import type { Anchor } from '../document/items.ts';
+import { type Id, randomId } from '../document/id.ts';
+import { type Anchor, isPin, type Probe } from '../document/items.ts';
 import type { Point } from '../geometry/point.ts';
 import type { Schematic } from '../layout/schematic.ts';
 import { netsOf } from '../nets/nets.ts';
 import { Refusal } from './refusal.ts';
 
-/** Clips a voltage probe to a wire or pin, in the first colour that is free. On a probed net it takes the probe off. */
-export function toggleProbe(schematic: Schematic, on: Anchor, at: Point): Change {
-  const nets = netsOf(schematic);
-  const net = nets.at(on);
-  if (!net) throw new Refusal('A bus carries many signals. Probe one of its wires.');
-  const probes = [...schematic.probes.values()];
-  const present = probes.filter((probe) => nets.at(probe.on) === net);
-  if (present.length > 0) return present.map(({ id }) => removed('probes', id));
-  const taken = new Set(probes.map(({ probe }) => probe.colour));
+function freeColour({ circuit }: Schematic): number {
+  const taken = new Set([...circuit.probes.values()].map(({ colour }) => colour));
   let colour = 0;
   while (taken.has(colour)) colour++;
-  return [added('probes', randomId(), { reads: 'voltage', on, at, colour })];
+  return colour;
 }
+
+export interface ProbePlace {
+  reads: Exclude<Probe['reads'], 'expression'>;
+  on: Anchor;
+  at: Point;
+  /** For a differential probe, its other tip. */
+  against?: { on: Anchor; at: Point };
+}
+
+/** Adds a probe in the first colour that is free. Where one already reads the same thing, takes that one off. */
+export function toggleProbe(schematic: Schematic, { reads, on, at, against }: ProbePlace): Change {
+  const nets = netsOf(schematic);
+  const what = (anchor: Anchor | null | undefined): unknown => {
+    if (!anchor) return undefined;
+    return reads === 'voltage' || !isPin(anchor)
+      ? nets.at(anchor)
+      : `${anchor.part} ${reads === 'current' && anchor.pin}`;
+  };
+  if (!what(on) || (against && !what(against.on)))
+    throw new Refusal('A bus carries many signals. Probe one of its wires.');
+  const same = [...schematic.probes.values()].filter(
+    ({ probe }) => probe.reads === reads && what(probe.on) === what(on) && what(probe.against) === what(against?.on),
+  );
+  if (same.length > 0) return same.map(({ id }) => removed('probes', id));
+  const differential = against && { against: against.on, againstAt: against.at };
+  return [added('probes', randomId(), { reads, on, at, ...differential, colour: freeColour(schematic) })];
+}
+
+/** A trace that is computed from the results, such as `V(out)/V(in)`. It has no place on the sheet. */
+export function addExpression(schematic: Schematic, expression: string): Change {
+  return [added('probes', randomId(), { reads: 'expression', expression, colour: freeColour(schematic) })];
+}
+
+export const removeProbe = (id: Id): Change => [removed('probes', id)];

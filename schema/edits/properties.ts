@@ -30,3 +30,6 @@ export function styleNotes(
 export const describeCircuit = (fields: Partial<Meta>): Change => [metaSet(fields)];
 
 export const setUpAnalyses = (fields: Parameters<typeof analysesSet>[0]): Change => [analysesSet(fields)];
+
+/** Simulates this text in place of the sheet, which is kept as it is. */
+export const openDeck = (text: string): Change => [{ action: 'write-deck', text }, metaSet({ source: 'deck' })];

@@ -1,8 +1,8 @@
 import type { Id } from '../document/id.ts';
 import { type Anchor, isPin, type Note, type Probe } from '../document/items.ts';
-import type { Box } from '../geometry/box.ts';
+import { type Box, boxAround, centre, grow, union } from '../geometry/box.ts';
 import { nearestOn } from '../geometry/path.ts';
-import { add, type Point } from '../geometry/point.ts';
+import { add, type Point, scaled } from '../geometry/point.ts';
 import { type PlacedPart, pinOf } from './placed-part.ts';
 import type { RoutedWire } from './routed-wire.ts';
 import { LINE_HEIGHT, textWidth } from './text.ts';
@@ -23,6 +23,8 @@ export interface PlacedProbe {
   at: Point;
   /** The round head, which is what one takes hold of. */
   head: Point;
+  /** Where a differential probe's other tip is. */
+  againstAt: Point | undefined;
   bounds: Box;
 }
 
@@ -43,12 +45,22 @@ export function placeProbe(
   parts: ReadonlyMap<Id, PlacedPart>,
   wires: ReadonlyMap<Id, RoutedWire>,
 ): PlacedProbe | undefined {
-  const { on } = probe;
-  if (!on) return undefined;
-  const path = isPin(on) ? undefined : wires.get(on.wire)?.path;
-  const at = isPin(on) ? pinOf(parts.get(on.part), on.pin)?.at : path && nearestOn(path, probe.at).at;
-  if (!at) return undefined;
-  const head = add(at, [14, -20]);
-  const bounds = { minX: at[0], minY: head[1] - PROBE_HEAD_RADIUS, maxX: head[0] + PROBE_HEAD_RADIUS, maxY: at[1] };
-  return { kind: 'probe', id, probe, on, at, head, bounds };
+  const locate = (anchor: Anchor, stored: Point): Point | undefined => {
+    if (!isPin(anchor)) {
+      const path = wires.get(anchor.wire)?.path;
+      return path && nearestOn(path, stored).at;
+    }
+    const part = parts.get(anchor.part);
+    const pin = pinOf(part, anchor.pin);
+    if (!part || !pin || probe.reads === 'voltage') return pin?.at;
+    return probe.reads === 'current' ? scaled(add(pin.at, pin.root), 0.5) : centre(part.body);
+  };
+  const { on, against } = probe;
+  const at = on && locate(on, probe.at);
+  const againstAt = against ? locate(against, probe.againstAt) : undefined;
+  if (!on || !at || (against && !againstAt)) return undefined;
+  // Parts have their labels above or to the right, so a probe on one leans the other way.
+  const head = add(at, probe.reads === 'voltage' ? [14, -20] : [-18, 20]);
+  const bounds = union([boxAround([at]), grow(boxAround([head]), PROBE_HEAD_RADIUS)]);
+  return { kind: 'probe', id, probe, on, at, head, againstAt, bounds };
 }

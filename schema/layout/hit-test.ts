@@ -4,6 +4,7 @@ import { type Box, boxAround, centre, contains, encloses, grow, touches } from '
 import { nearestOn, type PathSpot } from '../geometry/path.ts';
 import { distance, type Point, snap } from '../geometry/point.ts';
 import { leastBy } from '../lists.ts';
+import { marksNet } from '../parts/definition.ts';
 import { PROBE_HEAD_RADIUS } from './annotations.ts';
 import type { PlacedLabel } from './labels.ts';
 import type { PlacedPart, PlacedPin } from './placed-part.ts';
@@ -69,6 +70,17 @@ function wireAt(items: SheetItem[], point: Point, { radius, grid }: Reach): Wire
 export function jointAt(schematic: Schematic, point: Point, reach: Reach): Joint | undefined {
   const items = around(schematic, point, reach);
   return terminalAt(items, point, reach.radius) ?? wireAt(items, point, reach);
+}
+
+/** The pin of a component whose lead is at a point, anywhere along it. */
+export function leadAt(schematic: Schematic, point: Point, reach: Reach): PinHit | undefined {
+  const leads = around(schematic, point, reach).flatMap((item) =>
+    item.kind === 'part' && !marksNet(item.definition)
+      ? item.pins.map((pin) => ({ item, pin, at: nearestOn([pin.at, pin.root], point).at }))
+      : [],
+  );
+  const found = nearest(leads, point, reach.radius);
+  return found && { ...found, on: 'pin', at: found.pin.at };
 }
 
 /** A bus joins only buses; a wire joins anything. */

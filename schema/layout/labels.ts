@@ -1,9 +1,10 @@
 import type { Part } from '../document/items.ts';
 import { type Box, centre } from '../geometry/box.ts';
 import { add, ORIGIN, type Point, samePoint, scaled } from '../geometry/point.ts';
+import { describeGenerator } from '../instruments/generator.ts';
+import { describeMeter } from '../instruments/multimeter.ts';
 import { OUTWARD } from '../parts/artwork.ts';
 import { gateCount, marksNet, type PartDefinition } from '../parts/definition.ts';
-import { describeGenerator } from '../parts/generator.ts';
 import { type Alignment, asLabel, LABEL_SIZE, LINE_HEIGHT, textBox } from './text.ts';
 
 export const LABEL_NAMES = ['designator', 'value', 'description'] as const;
@@ -29,6 +30,7 @@ export const showsPinNumbers = (part: Part, definition: PartDefinition): boolean
   part.showPinNumbers ?? gateCount(definition) > 1;
 
 export function valueText(part: Part, { value }: PartDefinition): string {
+  if (value.kind === 'meter') return describeMeter(part);
   return value.kind === 'waveform' ? describeGenerator(part) : part.value;
 }
 

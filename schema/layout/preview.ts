@@ -20,7 +20,7 @@ function storedFields(schematic: Schematic, root: Collection, id: Id): object | 
 export function previewOf(schematic: Schematic, change: Change): Preview {
   const touched = new Map<Id, RawItem>();
   for (const step of change) {
-    if (step.action === 'set') continue;
+    if (!('id' in step)) continue;
     const { root, id } = step;
     const before = touched.has(id) ? touched.get(id)?.[2] : storedFields(schematic, root, id);
     if (step.action === 'remove') touched.set(id, [root, id, undefined]);
@@ -31,7 +31,7 @@ export function previewOf(schematic: Schematic, change: Change): Preview {
   const changed = withItems(EMPTY_CIRCUIT, [...touched.values()]);
   const anchors = [
     ...[...changed.wires.values()].flatMap((wire) => [wire.from, wire.to]),
-    ...[...changed.probes.values()].map((probe) => probe.on),
+    ...[...changed.probes.values()].flatMap((probe) => [probe.on, probe.against]),
   ];
   const neighbours = new Set([
     ...schematic.itemsOf(anchors.flatMap((anchor) => (anchor ? [holderOf(anchor)] : []))),

@@ -4,6 +4,7 @@ import type { SimulationMode } from '../parts/definition.ts';
 
 /** The mode that was chosen, or else the one that leaves out fewer of the circuit's parts. */
 export function modeOf({ circuit, parts }: Schematic): SimulationMode {
+  if (circuit.meta.source === 'deck') return 'analog';
   if (circuit.meta.mode !== 'auto') return circuit.meta.mode;
   let lead = 0;
   for (const { definition } of parts.values()) {

@@ -1,10 +1,11 @@
+import { drivesCurrent, readGenerator } from '../instruments/generator.ts';
+import { meterValue, rangeOf } from '../instruments/multimeter.ts';
 import type { PlacedPart } from '../layout/placed-part.ts';
 import { spiceWord } from '../nets/names.ts';
 import type { Catalog, PartDefinition, SpiceDefinition } from '../parts/definition.ts';
-import { readGenerator } from '../parts/generator.ts';
 import { readQuantity } from '../parts/quantity.ts';
+import { CardError, spiceNumber } from '../parts/setting.ts';
 import { readPartValue } from '../parts/value.ts';
-import { sourceText, spiceNumber } from './source.ts';
 
 type Model = NonNullable<SpiceDefinition['model']>;
 
@@ -13,9 +14,16 @@ export interface Card {
   models: Model[];
 }
 
-export class CardError extends Error {}
+/** Its current leaves by its first pin, as a voltage generator's does. */
+const CURRENT_GENERATOR: SpiceDefinition = { letter: 'I', template: '%D %2 %1 %V' };
 
-export const templateOf = ({ part, definition }: PlacedPart): string => part.spice ?? definition.spice?.template ?? '';
+/** The library's way to simulate a part. An instrument's depends on how it is set. */
+export function spiceOf({ part, definition }: PlacedPart): SpiceDefinition | undefined {
+  if (definition.value.kind === 'meter') return rangeOf(part).spice;
+  return definition.value.kind === 'waveform' && drivesCurrent(part) ? CURRENT_GENERATOR : definition.spice;
+}
+
+export const templateOf = (placed: PlacedPart): string => placed.part.spice ?? spiceOf(placed)?.template ?? '';
 
 /** The models that fit a part: those of every library part with the same symbol. */
 export function modelsFor(catalog: Catalog, definition: PartDefinition): Model[] {
@@ -32,18 +40,17 @@ function findModel(models: readonly Model[], wanted: string): Model {
 }
 
 function valueText({ part, definition }: PlacedPart): string {
-  const reading =
-    definition.value.kind === 'waveform'
-      ? readGenerator(part)
-      : (readPartValue(part, definition) ?? readQuantity(part.value, ''));
+  if (definition.value.kind === 'waveform') return readGenerator(part).source;
+  if (definition.value.kind === 'meter') return spiceNumber(meterValue(part));
+  const reading = readPartValue(part, definition) ?? readQuantity(part.value, '');
   if ('error' in reading) throw new CardError(reading.error);
-  return 'value' in reading ? spiceNumber(reading.value) : sourceText(reading);
+  return spiceNumber(reading.value);
 }
 
 /** `R1` stays `R1`; `U1` on a subcircuit becomes `XU1`. */
-export function elementName({ name, definition }: PlacedPart): string {
-  const letter = definition.spice?.letter ?? 'X';
-  const word = spiceWord(name);
+export function elementName(placed: PlacedPart): string {
+  const letter = spiceOf(placed)?.letter ?? 'X';
+  const word = spiceWord(placed.name);
   return word.toUpperCase().startsWith(letter) ? word : letter + word;
 }
 

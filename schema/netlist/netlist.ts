@@ -1,4 +1,8 @@
 import type { Problem } from '../../sim-core/results.ts';
+import { analysisCards } from '../analyses/cards.ts';
+import type { Element, Subject } from '../analyses/subject.ts';
+import type { Id } from '../document/id.ts';
+import { leakCard, rangeOf } from '../instruments/multimeter.ts';
 import type { PlacedPart } from '../layout/placed-part.ts';
 import type { Schematic } from '../layout/schematic.ts';
 import { sortedByKey } from '../lists.ts';
@@ -6,15 +10,14 @@ import { memoized } from '../memo.ts';
 import { railsOn, wiringProblems } from '../nets/checks.ts';
 import { UniqueNames } from '../nets/names.ts';
 import { GROUND_NODE, isConnected, type Nets, netOfPin, netsOf } from '../nets/nets.ts';
-import { type CircuitProblem, NOWHERE, type Place, placeOfNet, placeOfPart } from '../nets/problem.ts';
+import { type CircuitProblem, NOWHERE, placeOfNet, placeOfPart } from '../nets/problem.ts';
 import { marksNet } from '../parts/definition.ts';
-import { readGenerator } from '../parts/generator.ts';
 import { PLACEHOLDER } from '../parts/placeholder.ts';
+import { CardError } from '../parts/setting.ts';
 import { readPartValue } from '../parts/value.ts';
-import { analysisCards } from './analyses.ts';
-import { CardError, cardOf, elementName, templateOf } from './card.ts';
+import { type Card, cardOf, elementName, templateOf } from './card.ts';
 
-export interface Netlist {
+export interface Netlist extends Subject {
   text: string;
   /** False while there is an error, or nothing to simulate. */
   runnable: boolean;
@@ -22,7 +25,6 @@ export interface Netlist {
   problems: readonly CircuitProblem[];
   /** The part behind each line of the text, from line 1. */
   partOnLine: ReadonlyMap<number, PlacedPart>;
-  partOfElement: ReadonlyMap<string, PlacedPart>;
 }
 
 /** The title stays out of the netlist, so that renaming a circuit does not simulate it again. */
@@ -34,76 +36,102 @@ function isSpareRail(placed: PlacedPart, nets: Nets): boolean {
   return Boolean(net && railsOn(net)[0] !== placed);
 }
 
-export const netlistOf = memoized((schematic: Schematic): Netlist => {
+function cardOrError(
+  placed: PlacedPart,
+  element: string,
+  nodes: readonly string[],
+  schematic: Schematic,
+): Card | CardError {
+  try {
+    return cardOf(placed, element, nodes, schematic.catalog);
+  } catch (error) {
+    if (error instanceof CardError) return error;
+    throw error;
+  }
+}
+
+function netlistOfSheet(schematic: Schematic): Netlist {
   const nets = netsOf(schematic);
   const problems: CircuitProblem[] = [];
-  const attempt = <Result>(place: Place, subject: string, work: () => Result): Result | undefined => {
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof CardError)) throw error;
-      problems.push({ ...place, severity: 'error', message: subject + error.message });
-      return undefined;
-    }
-  };
-
+  const report = (placed: PlacedPart, severity: 'error' | 'warning', message: string): number =>
+    problems.push({ ...placeOfPart(placed), severity, message });
   const lines = [TITLE];
   const partOnLine = new Map<number, PlacedPart>();
-  const partOfElement = new Map<string, PlacedPart>();
+  const elements = new Map<Id, Element>();
   const models = new Map<string, string>();
-  const elements = new UniqueNames();
-  const frequencies: number[] = [];
+  const names = new UniqueNames();
   const wired: PlacedPart[] = [];
   let grounded = false;
 
   for (const placed of schematic.parts.values()) {
-    const { name, part, definition, pins } = placed;
-    const warn = (message: string): number => problems.push({ ...placeOfPart(placed), severity: 'warning', message });
+    const { id, name, part, definition, pins } = placed;
     if (marksNet(definition) || definition === PLACEHOLDER || part.spice === '') continue;
     if (templateOf(placed) === '') {
-      warn(`${name} cannot be simulated in analog mode, and is left out.`);
+      report(placed, 'warning', `${name} cannot be simulated in analog mode, and is left out.`);
       continue;
     }
     const reading = readPartValue(part, definition);
-    if (reading && 'warning' in reading) warn(`${name}: ${reading.warning}`);
+    if (reading && 'warning' in reading) report(placed, 'warning', `${name}: ${reading.warning}`);
     const nodes = pins.map((pin) => netOfPin(nets, placed, pin)?.node ?? '');
-    const element = elements.take(elementName(placed));
-    const card = attempt(placeOfPart(placed), `${name}: `, () => cardOf(placed, element, nodes, schematic.catalog));
+    const element = names.take(elementName(placed));
+    const card = cardOrError(placed, element, nodes, schematic);
+    if (card instanceof CardError) report(placed, 'error', `${name}: ${card.message}`);
     // A part that has just been put down must not disturb the circuit beside it.
     if (!pins.some((pin) => isConnected(nets, placed, pin)) || isSpareRail(placed, nets)) continue;
     wired.push(placed);
     grounded ||= nodes.includes(GROUND_NODE);
-    if (!card) continue;
+    if (card instanceof CardError) continue;
     partOnLine.set(lines.push(card.text), placed);
-    partOfElement.set(element.toLowerCase(), placed);
+    if (definition.value.kind === 'meter' && rangeOf(part).unit === 'Ω') lines.push(leakCard(element, nodes));
+    elements.set(id, { name: element, placed });
     for (const model of card.models) models.set(model.name, model.text);
-    const generator = definition.value.kind === 'waveform' ? readGenerator(part) : undefined;
-    if (generator && 'frequency' in generator) frequencies.push(generator.frequency);
   }
 
   const source = wired.find(({ definition }) => definition.power) ?? wired[0];
-  if (source && !grounded) {
-    const message = 'The circuit has no ground. Add one and wire it in: voltages are measured from it.';
-    problems.push({ ...placeOfPart(source), severity: 'error', message });
-  }
-  const analyses = attempt(NOWHERE, '', () => analysisCards(schematic.circuit.analyses, frequencies)) ?? [];
-  const all = [...problems, ...wiringProblems(schematic)];
+  if (source && !grounded)
+    report(source, 'error', 'The circuit has no ground. Add one and wire it in: voltages are measured from it.');
+  const { cards, errors } = analysisCards({ schematic, elements });
+  // An analysis that lacks its parts says nothing while the drawing is the thing to mend.
+  const drawn = source !== undefined && elements.size === wired.length;
+  const all = [
+    ...problems,
+    ...(drawn ? errors : []).map((message): CircuitProblem => ({ ...NOWHERE, severity: 'error', message })),
+    ...wiringProblems(schematic),
+  ];
   return {
-    text: [...lines, ...sortedByKey(models).map(([, text]) => text), ...analyses, '.end', ''].join('\n'),
+    schematic,
+    elements,
+    text: [...lines, ...sortedByKey(models).map(([, text]) => text), ...cards, '.end', ''].join('\n'),
     runnable: source !== undefined && all.every(({ severity }) => severity !== 'error'),
     problems: all,
     partOnLine,
-    partOfElement,
+  };
+}
+
+/** The text that is simulated: the sheet's netlist, or the deck that is typed in its place. */
+export const netlistOf = memoized((schematic: Schematic): Netlist => {
+  const { meta, deck } = schematic.circuit;
+  if (meta.source === 'sheet') return netlistOfSheet(schematic);
+  return {
+    schematic,
+    elements: new Map(),
+    text: deck,
+    runnable: deck.trim() !== '',
+    problems: [],
+    partOnLine: new Map(),
   };
 });
 
-/** Puts what the simulator says of a schematic's netlist beside the net or part that it names. */
-export function locateProblem(schematic: Schematic, problem: Problem): CircuitProblem {
-  const { partOfElement, partOnLine } = netlistOf(schematic);
-  const nodes = problem.nodes?.filter((node) => node !== GROUND_NODE) ?? [];
-  const net = netsOf(schematic).all.find(({ node }) => nodes.includes(node.toLowerCase()));
+/** Puts what the simulator says of a netlist beside the net or part that it names. */
+export function locateProblem(
+  schematic: Schematic,
+  { severity, message, line, nodes = [], elements: named = [] }: Problem,
+): CircuitProblem {
+  if (schematic.circuit.meta.source === 'deck')
+    return { ...NOWHERE, severity, message: line ? `Line ${line}: ${message}` : message };
+  const { elements, partOnLine } = netlistOf(schematic);
+  const net = netsOf(schematic).all.find(({ node }) => node !== GROUND_NODE && nodes.includes(node.toLowerCase()));
   const part =
-    problem.elements?.map((element) => partOfElement.get(element)).find(Boolean) ?? partOnLine.get(problem.line ?? 0);
-  const place = net ? placeOfNet(net) : part ? placeOfPart(part) : NOWHERE;
-  return { ...place, severity: problem.severity, message: problem.message };
+    [...elements.values()].find(({ name }) => named.includes(name.toLowerCase()))?.placed ?? partOnLine.get(line ?? 0);
+  return { ...(net ? placeOfNet(net) : part ? placeOfPart(part) : NOWHERE), severity, message };
 }

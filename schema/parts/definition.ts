@@ -41,6 +41,8 @@ export type ValueDefinition =
   | { kind: 'text'; initial: string }
   /** A generator, described by the part's `settings`. */
   | { kind: 'waveform' }
+  /** A multimeter, likewise. */
+  | { kind: 'meter' }
   | { kind: 'none' };
 
 export interface SpiceDefinition {

@@ -43,7 +43,7 @@ test('the first tutorial: a transistor, two resistors, a supply and a ground', a
     'RC Vcc Q1_3 870',
     'Vcc Vcc 0 DC 15',
   ]);
-  await me.tab('DC voltages');
+  await me.tab('Readings');
   await me.sees('.readings', /Q1_2 [67]\d\d(\.\d)? mV.*Vcc 15 V/);
 });
 
@@ -72,8 +72,9 @@ test('placing, wiring, editing and probing by keyboard alone', async () => {
     '.',
     'Enter',
   );
-  await me.press('o', '.', 'Enter');
-  await me.sees('[role=tabpanel]', /V\(R1_1\) = 10 V/);
+  await me.press('o', '.', 'Shift+Enter');
+  await me.tab('Readings');
+  await me.sees('[role=tabpanel]', 'V(R1_1) 10 V');
   expect(await cardsSeenBy(me)).toEqual(['R1 R1_1 0 4700', 'V1 R1_1 0 DC 10']);
 
   await me.tab('Outline');

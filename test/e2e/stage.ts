@@ -52,9 +52,6 @@ export async function cardsSeenBy(person: Person) {
 
 /** The lowest and highest value of a trace, read from the plot's legend. */
 export async function rangeSeenBy(person: Person, label: string) {
-  const [text = ''] = await person.page
-    .locator('ohm-waveform-plot li', { hasText: label })
-    .locator('.quiet')
-    .allTextContents();
+  const [text = ''] = await person.page.locator('ohm-chart li', { hasText: label }).locator('.quiet').allTextContents();
   return text.split(' to ').map((end) => Number.parseFloat(end) * (end.endsWith('mV') ? 1e-3 : 1));
 }

@@ -113,7 +113,7 @@ test('two people draw one circuit and see the same waveform', { timeout: 300_000
     .toBeLessThan(8);
 
   // One probe gives both the waveform, and both plots follow a new value.
-  await me.page.getByRole('button', { name: 'Probe', exact: true }).click();
+  await me.page.getByRole('group', { name: 'Tools' }).getByRole('button', { name: 'Probe' }).click();
   await me.click([120, 30]);
   await me.press('Escape');
   await expectSwing([me, partner], 1000);

@@ -1,13 +1,11 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { catalog } from '../../libraries/catalog.ts';
 import { examples } from '../../libraries/examples.ts';
 import { documentFrom } from '../../schema/document/shared-document.ts';
 import { readOhm } from '../../schema/formats/ohm.ts';
-import { loadSimulator } from '../../sim-core/simulator.ts';
+import { simulator } from '../sim-core/simulate.ts';
+import { wired } from '../support/bench.ts';
 import { Drafter } from '../support/drafter.ts';
-
-const simulator = await loadSimulator(readFileSync(new URL('../../dist/kernel/analog.wasm', import.meta.url)));
 
 function run(deck) {
   const { plots, problems } = simulator.run(deck);
@@ -63,17 +61,25 @@ describe('models keep within their data sheets’ limits', () => {
   });
 });
 
+describe('the UA741 has its data sheet’s typical figures', () => {
+  const { text } = catalog.get('ua741').spice.model;
+  const with741 = (cards) => run(`test\nVP vp 0 15\nVN vn 0 -15\n${cards}\n${text}\n.end\n`);
+
+  test('a gain of 200,000, a swing of 14 V and 1.7 mA of supply current', () => {
+    expect(with741('V1 in 0 10u\nX1 in 0 out vp vn UA741\n.op')('op', 'v(out)')[0]).toBeCloseTo(2, 1);
+    const saturated = with741('V1 in 0 1\nX1 in 0 out vp vn UA741\nRL out 0 10k\n.op');
+    expect(saturated('op', 'v(out)')[0]).toBeCloseTo(14, 0);
+    expect(-1000 * saturated('op', 'i(vp)')[0]).toBeCloseTo(1.7, 1);
+  });
+
+  test('a slew rate of 0.5 V/µs', () => {
+    const out = with741('V1 in 0 PULSE(0 10 0 1n 1n 1 2)\nX1 in out out vp vn UA741\n.tran 0.1u 10u')('tran', 'v(out)');
+    expect(out.at(-1)).toBeCloseTo(5, 1);
+  });
+});
+
 describe('each symbol’s pins mean what they show', () => {
-  /** Names each pin's net by a label on it. */
-  function wired(...parts) {
-    const me = new Drafter();
-    for (const [index, [type, nets, fields]] of parts.entries()) {
-      me.place(type, [index * 300, 0], { name: `P${index}`, ...fields });
-      for (const [pin, net] of nets.split(' ').entries())
-        me.place('net-label', me.part(`P${index}`).pins[pin].at, { value: net });
-    }
-    return run(me.netlist.text);
-  }
+  const signalsOf = (...parts) => run(wired(...parts).netlist.text);
   const volt = ['battery', 'in 0', { value: '1V' }];
   const load = ['resistor', 'out 0'];
 
@@ -85,14 +91,17 @@ describe('each symbol’s pins mean what they show', () => {
     ['an inductor passes DC', 1, [volt, ['inductor', 'in out'], load]],
     ['a diode blocks from its cathode', 0, [volt, ['1n4148', 'out in'], load]],
   ])('%s', (_, volts, parts) => {
-    expect(wired(...parts)('op', 'v(out)')[0]).toBeCloseTo(volts, 4);
+    expect(signalsOf(...parts)('op', 'v(out)')[0]).toBeCloseTo(volts, 4);
   });
 
   test.each([
     ['square', 2],
     ['triangle', 2 / Math.sqrt(3)],
+    ['sawtooth', 2 / Math.sqrt(3)],
+    ['FM', Math.SQRT2],
+    ['AM', Math.SQRT2 * Math.sqrt(1 + 0.5 ** 2 / 2)],
   ])('a %s wave has its textbook RMS', (waveform, rms) => {
-    const signal = wired(['signal-generator', 'out 0', { settings: { waveform, amplitude: '2' } }], load);
+    const signal = signalsOf(['signal-generator', 'out 0', { settings: { waveform, amplitude: '2' } }], load);
     const [time, out] = [signal('tran', 'time'), signal('tran', 'v(out)')];
     const energy = out.reduce(
       (sum, volts, at) => (at ? sum + ((volts ** 2 + out[at - 1] ** 2) / 2) * (time[at] - time[at - 1]) : 0),

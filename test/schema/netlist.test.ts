@@ -16,7 +16,7 @@ const generator = (settings) =>
 describe('the netlist', () => {
   test('a divider', () => {
     const me = divider().set('R2', { value: '4k7' });
-    expect(cards(me)).toEqual(['.end', '.op', 'R1 R1_1 R1_2 1000', 'R2 R1_2 0 4700', 'V1 R1_1 0 DC 10']);
+    expect(cards(me)).toEqual(['.end', '.op', '.probe alli', 'R1 R1_1 R1_2 1000', 'R2 R1_2 0 4700', 'V1 R1_1 0 DC 10']);
     expect([me.netlist.runnable, me.messages]).toEqual([true, []]);
   });
 
@@ -50,7 +50,13 @@ describe('the netlist', () => {
 
   test('a template can be changed, or emptied to leave the part out', () => {
     const me = divider().set('R1', { spice: '%D %2 %1 %V tc1=0.01 ; %N %P' }).set('R2', { spice: '' });
-    expect(cards(me)).toEqual(['.end', '.op', 'R1 R1_2 R1_1 1000 tc1=0.01 ; Resistor AXIAL0_4', 'V1 R1_1 0 DC 10']);
+    expect(cards(me)).toEqual([
+      '.end',
+      '.op',
+      '.probe alli',
+      'R1 R1_2 R1_1 1000 tc1=0.01 ; Resistor AXIAL0_4',
+      'V1 R1_1 0 DC 10',
+    ]);
   });
 
   test('no text that a user types can add a card', () => {
@@ -58,7 +64,7 @@ describe('the netlist', () => {
     const me = divider()
       .place('net-label', [160, 0], { value: hostile })
       .set('R1', { designator: hostile, description: hostile, spice: '%D %1 %2 %V\n; %I' });
-    expect(cards(me).map((card) => card[0])).toEqual(['.', '.', 'R', 'R', 'V']);
+    expect(cards(me).map((card) => card[0])).toEqual(['.', '.', '.', 'R', 'R', 'V']);
     expect(problem(me.set('R2', { spice: '.include x' }), 'must start with %D').severity).toBe('error');
   });
 
@@ -115,9 +121,9 @@ describe('problems', () => {
     ['no ground', 'error', () => twoResistors()],
     ['Resistance cannot be zero', 'error', () => divider().set('R1', { value: '0' })],
     ['“M” is milli', 'warning', () => divider().set('R1', { value: '1M' })],
-    ['Frequency: The frequency must be above zero', 'error', () => generator({ frequency: '0' })],
+    ['Frequency: It must be above zero', 'error', () => generator({ frequency: '0' })],
     [
-      'The stop time must be above zero',
+      'Waveforms. Stop time: It must be above zero',
       'error',
       () => generator({}).edit(() => setUpAnalyses({ transient: { stop: '-1' } })),
     ],

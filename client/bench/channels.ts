@@ -1,0 +1,54 @@
+import { inColourOrder, labelOf, signalOf, unitOf } from '../../schema/analyses/probe-signals.ts';
+import type { Id } from '../../schema/document/id.ts';
+import { holderOf, type Probe } from '../../schema/document/items.ts';
+import { inkOfProbe, numberOfProbe } from '../../schema/drawing/items.ts';
+import type { Ink } from '../../schema/drawing/shapes.ts';
+import type { Schematic } from '../../schema/layout/schematic.ts';
+import { netlistOf } from '../../schema/netlist/netlist.ts';
+import type { Plot } from '../../sim-core/results.ts';
+import { evaluate } from '../plots/evaluate.ts';
+
+/** A probe or an expression, as the plots see it. */
+export interface Channel {
+  id: Id;
+  reads: Probe['reads'];
+  number: string;
+  ink: Ink;
+  label: string;
+  /** An expression of the engine's signals. */
+  signal: string;
+  /** Empty where it follows from the expression. */
+  unit: string;
+  /** The element that a probe on a part is on. */
+  element?: string | undefined;
+}
+
+/** The probes that are on `sheet` now, in the names of the schematic that was `simulated`. */
+export function channelsOf(sheet: Schematic, simulated: Schematic): Channel[] {
+  const netlist = netlistOf(simulated);
+  const look = (id: Id, probe: Probe): Pick<Channel, 'id' | 'reads' | 'number' | 'ink'> => ({
+    id,
+    reads: probe.reads,
+    number: numberOfProbe({ probe }),
+    ink: inkOfProbe({ probe }),
+  });
+  const placed = inColourOrder(sheet).flatMap((probe): Channel[] => {
+    const signal = simulated.circuit.meta.source === 'sheet' ? signalOf(netlist, probe) : undefined;
+    const element = netlist.elements.get(holderOf(probe.on))?.name.toLowerCase();
+    return signal
+      ? [{ ...look(probe.id, probe.probe), label: labelOf(sheet, probe), signal, unit: unitOf(probe), element }]
+      : [];
+  });
+  const computed = [...sheet.circuit.probes]
+    .filter(([, { reads }]) => reads === 'expression')
+    .map(
+      ([id, probe]): Channel => ({ ...look(id, probe), label: probe.expression, signal: probe.expression, unit: '' }),
+    );
+  return [...placed, ...computed].sort((a, b) => Number(a.number) - Number(b.number));
+}
+
+/** A signal's value in an operating point. */
+export function steadyValue(signal: string, plot: Plot | undefined): number | undefined {
+  const values = plot && evaluate(signal, plot);
+  return typeof values === 'object' ? values.real[0] : undefined;
+}

@@ -1,0 +1,82 @@
+import { proxy, type Remote, transfer, wrap } from 'comlink';
+import type { Plot, Results } from '../../sim-core/results.ts';
+import { mayRepeat, mergeShares } from '../../sim-core/shares.ts';
+import type { AnalogService, OnProgress } from './analog-worker.ts';
+import { buffersOf } from './buffers.ts';
+
+export interface Outcome {
+  results: Results;
+  digest: string;
+}
+
+const MOST_WORKERS = 8;
+
+/** Simulator workers. One starts at once; others start when a sweep first needs them. */
+export class WorkerPool {
+  private readonly workers: { worker: Worker; service: Remote<AnalogService> }[] = [];
+  private fail: (error: Error) => void = () => {};
+  /** A worker that cannot load never answers, so every job races this. */
+  private readonly broken = new Promise<never>((_, reject) => {
+    this.fail = reject;
+  });
+  private jobs = 0;
+
+  constructor(private readonly size: number = Math.min(navigator.hardwareConcurrency || 1, MOST_WORKERS)) {
+    this.broken.catch(() => {});
+    this.service(0);
+  }
+
+  /** Gives undefined once `cancelled` aborts. However many workers share a sweep, the bits are the same. */
+  async simulate(
+    deck: string,
+    cancelled: AbortSignal,
+    onProgress: OnProgress = () => {},
+  ): Promise<Outcome | undefined> {
+    const count = mayRepeat(deck) ? this.size : 1;
+    let results = await this.shareOut(deck, count, cancelled, onProgress);
+    // An error can end a sweep early, and only one worker going in order finds where.
+    if (count > 1 && results?.problems.some(({ severity }) => severity === 'error'))
+      results = await this.shareOut(deck, 1, cancelled, onProgress);
+    const outcome = results && (await this.service(0).withDigest(deck, transfer(results, buffersOf(results))));
+    return cancelled.aborted ? undefined : outcome;
+  }
+
+  close(): void {
+    for (const { worker } of this.workers) worker.terminate();
+  }
+
+  private async shareOut(
+    deck: string,
+    of: number,
+    cancelled: AbortSignal,
+    onProgress: OnProgress,
+  ): Promise<Results | undefined> {
+    const job = ++this.jobs;
+    const progress = Array.from({ length: of }, () => ({ fraction: 0, plots: [] as Plot[] }));
+    const shares = progress.map(async (own, index) => {
+      const service = this.service(index);
+      const report: OnProgress = (fraction, plots) => {
+        Object.assign(own, { fraction, plots });
+        const merged = mergeShares(progress.map((share) => ({ plots: share.plots, problems: [] })));
+        if (!cancelled.aborted) onProgress(Math.min(...progress.map((share) => share.fraction)), merged.plots);
+      };
+      cancelled.addEventListener('abort', () => service.cancel(job));
+      const results = await service.simulate(job, deck, { index, of }, proxy(report));
+      Object.assign(own, { fraction: 1, plots: results?.plots ?? [] });
+      return results;
+    });
+    const all = await Promise.race([Promise.all(shares), this.broken]);
+    return !cancelled.aborted && all.every((share) => share !== undefined) ? mergeShares(all) : undefined;
+  }
+
+  private service(index: number): Remote<AnalogService> {
+    if (!this.workers[index]) {
+      const worker = new Worker(new URL('./analog-worker.ts', import.meta.url), { type: 'module' });
+      worker.addEventListener('error', (event) =>
+        this.fail(new Error(event.message || 'its code could not be loaded. Reload the page.')),
+      );
+      this.workers[index] = { worker, service: wrap<AnalogService>(worker) };
+    }
+    return this.workers[index].service;
+  }
+}
