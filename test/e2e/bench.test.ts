@@ -188,10 +188,7 @@ test('the generator loads a spreadsheet’s points, and explains a bad file', as
     await chooser.setFiles({ name: 'wave.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
   };
   await me.click('V1');
-  await me.page
-    .locator('ohm-inspector')
-    .getByLabel(/^Waveform/)
-    .selectOption('piecewise linear');
+  await me.page.locator('ohm-inspector').getByRole('combobox', { name: 'Waveform' }).selectOption('piecewise linear');
   await load('\uFEFFRun 3\r\nTime (ms);Volts\r\n0;0\r\n1,5;2,5\r\n3;-1\r\n');
   await expect.poll(() => rangeSeenBy(me, 'V(IN)')).toEqual([-1, 2.5]);
   expect(await me.page.locator('ohm-wave-preview path').getAttribute('d')).toMatch(/^M4,/);
