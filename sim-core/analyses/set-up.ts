@@ -1,5 +1,5 @@
 // From a deck to a bench on which one run's analyses can start.
-import { Circuit, placeOf } from '../circuit/circuit.ts';
+import { Circuit, type Element, placeOf } from '../circuit/circuit.ts';
 import { expand } from '../circuit/expand.ts';
 import type { Build } from '../circuit/instance.ts';
 import { Random } from '../circuit/random.ts';
@@ -16,6 +16,7 @@ import { type Commands, readCommands } from '../spice/commands.ts';
 import type { Deck } from '../spice/deck.ts';
 import { defaultOptions, setOption } from '../spice/options.ts';
 import { DeckError, fail, type Problems, quote } from '../spice/problems.ts';
+import { wordsOf } from '../spice/words.ts';
 import type { Bench } from './bench.ts';
 import { deriveReadings, isRead, type Readings, readingsOf } from './readings.ts';
 import type { Collection } from './recording.ts';
@@ -47,6 +48,18 @@ export function readTopLevel({ deck, layout, maths, problems }: Job, given = new
     scope,
     commands: readCommands(scope.commands, deck.script, options, (word) => scope.number(word), problems),
   };
+}
+
+/** ngspice saves the ammeter that it adds where an expression reads the current of anything but a V, E or H source. */
+function addAmmeterAliases({ circuit, references }: Build): void {
+  const read = [...references.keys()].filter(
+    ({ isCurrent, name, element }) => isCurrent && name === element?.owner && !/^[veh]/.test(name),
+  );
+  for (const [index, current] of read.entries()) {
+    const node = circuit.nodes.get(wordsOf((current.element as Element).card)[1] as string);
+    circuit.aliases.set(`i(v_${current.name})`, current);
+    if (node?.saved) circuit.aliases.set(`v(${node.name}_vmeas_${index})`, node);
+  }
 }
 
 function buildCircuit({ layout, problems }: Job, { scope, commands }: TopLevel, readings: Readings): Build {
@@ -83,6 +96,7 @@ function buildCircuit({ layout, problems }: Job, { scope, commands }: TopLevel, 
       placeOf(element),
     );
   }
+  addAmmeterAliases(build);
   return build;
 }
 

@@ -30,7 +30,7 @@ export interface KernelExports {
 }
 
 /** The records of which the kernel has exactly one. It exports each under its name in lower case. */
-type Singleton = 'Options' | 'State' | 'Newton' | 'Clock' | 'Recorder' | 'Plan' | 'Integrator' | 'Equations';
+type Singleton = 'Options' | 'State' | 'Newton' | 'Clock' | 'Recorder' | 'Plan' | 'Equations';
 
 /** One instance of the kernel, with its own memory. */
 export class Kernel {

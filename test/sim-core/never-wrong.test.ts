@@ -37,6 +37,17 @@ describe('the trapezoidal rule does not ring', () => {
     expect(worstError(run, 'i(v1)', (t) => (t > 1e-3 && t <= 2e-3 ? -1e-3 : 0))).toBeLessThan(1e-9);
   });
 
+  test("a buck converter's switching node stays below its supply when the inductor runs dry", () => {
+    const run =
+      simulate(`v1 p 0 12 | vc c 0 pulse(0 1 0 10n 10n 3u 10u) | s1 p sw c 0 s | d1 0 sw d | l1 sw o 22u | c1 o 0 4.7u | r1 o 0 50
+      .model s sw vt=0.5 ron=0.05 roff=1meg | .model d d is=1u | .tran 1u 1m`);
+    const output = run.values('v(o)');
+    const control = run.values('v(c)');
+    expect(
+      Math.max(...run.values('v(sw)').flatMap((value, i) => (control[i] === 0 ? value - output[i] : []))),
+    ).toBeLessThan(0.1);
+  });
+
   test("an inductor's voltage is zero once its diode has turned off", () => {
     const run = simulate('l1 a 0 1m ic=1 | d1 b a d | vb b 0 -10 | .model d d | .tran 1u 300u uic');
     expect(

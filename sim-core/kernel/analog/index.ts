@@ -10,7 +10,7 @@ export { createUnknowns, equations } from './equations';
 export { plan } from './matrix/plan';
 export { allocate } from './memory';
 export { isDefinedFor, operate } from './operations';
-export { integrator } from './solver/integration';
+
 export { keepValues, newton, relax, restoreValues } from './solver/newton';
 export { record, recorder } from './solver/recorder';
 export { clearExcitations, excite, gainFrom, respond, solveAdjoint } from './solver/small-signal';

@@ -2,7 +2,7 @@
 import { larger } from '../arithmetic';
 import { entry, equations, TERM, Term, Unknown, unknown } from '../equations';
 import { create, List, Vector, vector } from '../memory';
-import { options, state } from '../state';
+import { options } from '../state';
 import { newton } from './newton';
 
 export const MAX_ORDER = 6;
@@ -24,18 +24,11 @@ export class Integrator {
   charges: Vector<Vector<f64>>;
   /** d/dt charge at the point being solved and at the one before. */
   flows: Vector<Vector<f64>>;
-  /** By row: the last point at which its flow changed sign, and the first of that unbroken series. */
-  lastReversals: Vector<i32>;
-  firstReversals: Vector<i32>;
-  /** The largest charge that each row has held. */
-  peaks: Vector<f64>;
+  /** By row: the divided difference from which its error is estimated. */
+  errors: Vector<f64>;
   weights: Vector<f64>;
   order: i32;
   trapezoidal: i32;
-  /** Set by `truncationError`: the rule rang in this step, or has been ringing over the last ones. */
-  overshot: i32;
-  ringing: i32;
-  worst: i32;
 }
 
 export const integrator = changetype<Integrator>(memory.data(offsetof<Integrator>(), 16));
@@ -70,11 +63,10 @@ export function startIntegration(spacing: f64): void {
   const count = integrator.rows.length;
   integrator.times = vector<f64>(DEPTH);
   integrator.weights = vector<f64>(DEPTH);
-  integrator.peaks = vector<f64>(count);
+  integrator.errors = vector<f64>(count);
   integrator.charges = vector<Vector<f64>>(DEPTH);
   integrator.flows = vector<Vector<f64>>(2);
-  integrator.lastReversals = vector<i32>(count);
-  integrator.firstReversals = vector<i32>(count);
+
   for (let age = 0; age < 2; age++) integrator.flows[age] = vector<f64>(count);
   for (let age = 0; age < DEPTH; age++) integrator.charges[age] = vector<f64>(count);
   measureCharges();
@@ -157,13 +149,13 @@ export function truncationError(step: f64): f64 {
   const older = integrator.charges[2];
   const flows = integrator.flows[0];
   const lastFlows = integrator.flows[1];
-  const peaks = integrator.peaks;
+  const errors = integrator.errors;
   const rate = newton.rate;
   const reltol = options.reltol;
   const chgtol = options.chgtol;
   const floor = options.abstol * step;
   let worst = 0.0;
-  integrator.overshot = integrator.ringing = 0;
+
   for (let i = 0, count = integrator.rows.length; i < count; i++) {
     const flow = rate * now[i] + rows[i].history;
     flows[i] = flow;
@@ -172,35 +164,10 @@ export function truncationError(step: f64): f64 {
     const moved = step * larger(abs(flow), abs(lastFlows[i]));
     const tolerance = larger(floor + reltol * moved, reltol * larger(larger(abs(now[i]), abs(last[i])), chgtol));
     const error = abs(difference);
-    peaks[i] = larger(peaks[i], abs(last[i]));
-    if (error > worst * tolerance) {
-      worst = error / tolerance;
-      integrator.worst = rows[i].index;
-    }
-    if (trapezoidal && flow * lastFlows[i] < 0) watchRinging(i, step, error);
+    errors[i] = error;
+    if (error > worst * tolerance) worst = error / tolerance;
   }
   return (worst * (trapezoidal ? TRAPEZOIDAL_ERROR : GEAR_ERROR[order])) / options.trtol;
-}
-
-/**
- * The trapezoidal rule reverses what should decay once a step is over twice a time constant. That shows as a flow
- * which changes sign in a stiff row though the charge is not on a smooth curve, or which changes sign at each step.
- * @inline
- */
-function watchRinging(i: i32, step: f64, error: f64): void {
-  const flow = abs(integrator.flows[0][i]);
-  const noticeable = options.reltol * larger(integrator.peaks[i], options.chgtol);
-  if (step * flow < noticeable) return;
-  if (integrator.lastReversals[i] < state.points - 1) integrator.firstReversals[i] = state.points;
-  integrator.lastReversals[i] = state.points;
-  // A transistor's own charges often reverse for a step or two while it switches, and mostly settle by themselves.
-  const diagonal = integrator.rows[i].diagonal;
-  const fixed = changetype<Term>(changetype<usize>(diagonal) - equations.entries + equations.constants);
-  const isPart = integrator.rows[i].isCurrent || 2 * fixed.reactive > diagonal.reactive;
-  if (state.points - integrator.firstReversals[i] >= (isPart ? 1 : 3)) integrator.ringing = 1;
-  const timeConstant = diagonal.reactive / diagonal.resistive;
-  if (isPart && step > 2 * timeConstant && flow * timeConstant > noticeable && error > noticeable)
-    integrator.overshot = 1;
 }
 
 /** Makes the point just solved the newest of the past. */

@@ -16,6 +16,7 @@ import {
 } from './integration';
 import { iterate, keepValues, linearise, newton, relax, restoreValues } from './newton';
 import { record } from './recorder';
+import { judgeRinging, startWatching, Verdict } from './ringing';
 
 /** The next step aims at this share of the allowed error, so that few steps are rejected. */
 const SAFETY = 0.75;
@@ -44,6 +45,7 @@ export class Clock {
   smoothSteps: i32;
   forcedSteps: i32;
   rejectedSteps: i32;
+  verdict: Verdict;
   /** How far each unknown moved in the last step. */
   changes: Vector<f64>;
 }
@@ -77,6 +79,7 @@ export function startTransient(fromConditions: bool): bool {
   if (fromConditions) applyConditions();
   else linearise();
   startIntegration(clock.longestStep);
+  startWatching();
   clock.changes = vector<f64>(equations.size + 1);
   integrator.trapezoidal = i32(!clock.gear);
   integrator.order = 1;
@@ -148,6 +151,7 @@ function stepFactor(error: f64): f64 {
 
 /** Solves the point at `state.time`. `persists` says whether to go on where Newton's method alone fails. */
 function solvePoint(step: f64, persists: bool): bool {
+  clock.verdict = Verdict.Calm;
   beginStep(state.time, step);
   visit(Phase.Drive);
   predict(step);
@@ -190,7 +194,8 @@ function solveStep(longest: f64): f64 {
     let shrink = 0.125;
     if (solvePoint(step, persists)) {
       const error = truncationError(step);
-      if (error <= 1 && !integrator.overshot) {
+      if (error <= 1 && integrator.trapezoidal && integrator.order === 2) clock.verdict = judgeRinging(step);
+      if (error <= 1 && clock.verdict !== Verdict.Overshot) {
         if (step > 1e3 * shortest) clock.forcedSteps = 0;
         clock.step = larger(step * stepFactor(error), error < 0.1 || integrator.order === 1 ? resumed : 0);
         return step;
@@ -224,7 +229,7 @@ function takeStep(): bool {
   if (state.time === state.corner || state.jumped) clock.smoothSteps = 0;
   integrator.order = clock.smoothSteps ? min(integrator.order + 1, highest) : 1;
   // One step by Gear's formula, of the same order, puts an end to ringing.
-  integrator.trapezoidal = i32(!clock.gear && !integrator.ringing);
+  integrator.trapezoidal = i32(!clock.gear && clock.verdict === Verdict.Calm);
   state.jumped = 0;
   return true;
 }
