@@ -13,7 +13,7 @@ import { newton } from './newton';
 /** On a smooth curve, the third difference of a charge is a smaller share than this of what its flow moves in a step. */
 const ROUGH = 0.05;
 /** A jump in a flow is looked into from this share of its peak: if it changes the sign, and if not. */
-const VISIBLE_REVERSAL = 0.02;
+const VISIBLE_REVERSAL = 0.01;
 const VISIBLE_JUMP = 0.25;
 
 export enum Verdict {
