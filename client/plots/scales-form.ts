@@ -2,8 +2,8 @@ import { html, type TemplateResult } from 'lit';
 import { quantity, readSetting } from '../../schema/parts/setting.ts';
 import { checkbox } from '../widgets/controls.ts';
 import { field } from '../widgets/field.ts';
+import type { ChartView } from './arrange-panes.ts';
 import type { Chart } from './chart.ts';
-import type { ChartView } from './panes.ts';
 
 function numberField(
   label: string,

@@ -15,8 +15,13 @@ export const MOST_POINTS = 20_000;
 const SECONDS_PER: Readonly<Record<string, string>> = { ms: 'm', us: 'u', µs: 'u', μs: 'u', ns: 'n' };
 const LEVELS_PER: Readonly<Record<string, string>> = { mV: 'm', mA: 'm', uV: 'u', µV: 'u', uA: 'u', µA: 'u' };
 
+const BARE_NUMBER = /^[+\-−]?[\d.,]*\d(e[+-]?\d+)?$/i;
+const TIME_HEADING = /^(t|time|seconds?)\b/i;
+
 interface Row {
   line: number;
+  /** Whether it has cells, and not just words. */
+  delimited: boolean;
   cells: string[];
 }
 
@@ -25,10 +30,11 @@ const startsLikeNumber = (cell: string = ''): boolean =>
 
 function rowsOf(text: string): Row[] {
   const lines = text
+    .normalize('NFKC')
     .replace(/^\uFEFF/, '')
     .split(/\r\n|\r|\n/)
     .map((content, index) => ({ line: index + 1, content: content.trim() }));
-  const kept = lines.filter(({ content }) => !/^([*#]|[\s;,"\p{Cc}]*$)/u.test(content));
+  const kept = lines.filter(({ content }) => !/^(\*|#(\s|$)|[\s;,"\p{Cc}]*$)/u.test(content));
   const sample = kept.findLast(({ content }) => startsLikeNumber(content.replace(/^(\+\s+|")/, '')))?.content ?? '';
   const spaced = /^\+\s/.test(sample) || /^[^\s;"]*[^\s,;"] +[^\s,;"]/.test(sample.replace(/ (?=\p{L})/gu, ''));
   const delimiter =
@@ -38,7 +44,11 @@ function rowsOf(text: string): Row[] {
       ? (dsvFormat(delimiter).parseRows(content)[0] ?? [])
       : content.replace(/^\+\s+/, '').split(/\s+/);
     const trimmed = cells.map((cell) => cell.trim());
-    return { line, cells: trimmed.slice(0, trimmed.findLastIndex(Boolean) + 1) };
+    return {
+      line,
+      delimited: delimiter !== undefined || cells.length === 2,
+      cells: trimmed.slice(0, trimmed.findLastIndex(Boolean) + 1),
+    };
   });
 }
 
@@ -61,9 +71,15 @@ function numberIn(cell: string, line: number, isTime: boolean, multiplier: strin
 
 export function readPoints(text: string): TimePoint[] {
   const rows = rowsOf(text);
-  const first = rows.findIndex(({ cells }) => cells.length > 0 && cells.every(startsLikeNumber));
+  // One bare number makes a row data, so that a damaged first row is refused and not passed over as a heading.
+  const first = rows.findIndex(
+    ({ cells, delimited }) =>
+      cells.every(startsLikeNumber) || (delimited && cells.some((cell) => BARE_NUMBER.test(cell))),
+  );
   if (first < 0) throw new CardError('No line holds a time and a level.');
-  const [timeHeading, levelHeading] = rows[first - 1]?.cells ?? [];
+  const headings = rows[first - 1]?.cells ?? [];
+  const timeColumn = !TIME_HEADING.test(headings[0] ?? '') && TIME_HEADING.test(headings[1] ?? '') ? 1 : 0;
+  const [timeHeading, levelHeading] = [headings[timeColumn], headings[1 - timeColumn]];
   const [perTime, perLevel] = [multiplierOf(timeHeading, SECONDS_PER), multiplierOf(levelHeading, LEVELS_PER)];
   const severalPairs = /^\s*\+\s/m.test(text);
   const points: TimePoint[] = [];
@@ -74,10 +90,10 @@ export function readPoints(text: string): TimePoint[] {
       );
     }
     for (let at = 0; at < cells.length; at += 2) {
-      const time = numberIn(cells[at] ?? '', line, true, perTime);
+      const time = numberIn(cells[at + timeColumn] ?? '', line, true, perTime);
       if (time < (points.at(-1)?.[0] ?? 0))
         throw new CardError(`Line ${line}: times must start at zero or later, and never go back.`);
-      points.push([time, numberIn(cells[at + 1] ?? '', line, false, perLevel)]);
+      points.push([time, numberIn(cells[at + 1 - timeColumn] ?? '', line, false, perLevel)]);
     }
     if (points.length > MOST_POINTS) throw new CardError(`A generator holds at most ${MOST_POINTS} points.`);
   }

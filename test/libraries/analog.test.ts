@@ -121,6 +121,15 @@ describe('examples', () => {
     );
   });
 
+  test('inverting-amplifier has a gain of RF / RI, a little less at a ninth of its bandwidth', () => {
+    const { netlist } = example('inverting-amplifier');
+    expect(netlist.problems).toEqual([]);
+    expect(swing(secondHalf(run(netlist.text)('tran', 'v(out)'))) / 0.2).toBeCloseTo(
+      10 / Math.hypot(1, 1e4 / (1e6 / 11)),
+      1,
+    );
+  });
+
   test('common-emitter has a gain of (RC ∥ RL) / (RE + re)', () => {
     const { netlist } = example('common-emitter');
     expect(netlist.problems).toEqual([]);

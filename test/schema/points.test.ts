@@ -12,6 +12,7 @@ test.each([
   ['tabs and decimal commas', '0\t0\r0,0015\t2,5\r0,003\t-1'],
   ['quoted decimal commas', '"t","v"\n"0","0"\n"0,0015","2,5"\n"0,003","-1"'],
   ['a title, and units in the headings', '2026 bench run,,\n\nTime (ms),Level [mV],\n0,0,\n1.5,2500,\n3,-1000,'],
+  ['the time in the second column', 'volts,time\n0,0\n2.5,0.0015\n-1,0.003'],
   ['units in the cells', '0 s;0 V\n1,5 ms;2,5 V\n3 ms;−1 V'],
 ])('%s', (_, text) => {
   expect(readPoints(text)).toEqual([
@@ -23,6 +24,7 @@ test.each([
 
 test.each([
   ['just words', 'No line holds a time and a level.'],
+  ['t,v\n#N/A,0\n1,2', 'Line 2: “#N/A” is not a time.'],
   ['0,0\n1,high', 'Line 2: “high” is not a level.'],
   ['0 0\n2 1\n1 0', 'Line 3: times must start at zero or later, and never go back.'],
   ['0,0,1,5\n0,5,2,5', 'Line 1: expected a time and a level, and found 4 values.'],

@@ -1,7 +1,7 @@
 import { append } from '../../schema/lists.ts';
 import { showable } from './axis.ts';
 import type { Chart, Range, Trace } from './chart.ts';
-import type { Pane } from './plot-pane.ts';
+import type { Pane } from './pane.ts';
 import { extremes, indexesIn, spanOf } from './samples.ts';
 
 /** How one person has chosen to look at a chart. Whatever is absent is automatic. */
