@@ -6,8 +6,8 @@ import { Gate, TristateBuffer } from './cells/gate';
 import { Memory } from './cells/memory';
 import { Pulser } from './cells/pulser';
 import { Sequencer } from './cells/sequencer';
-import { allocateJunctions, pullTo } from './islands';
-import { addReader, allocateNets, connect, listen, mark } from './nets';
+import { allocateJunctions, junctionOf, pullTo } from './islands';
+import { addReader, allocateNets, connect, listen, mark, netCount, plainGateOn } from './nets';
 import { addOutput, outputs } from './outputs';
 import { allocateBlock, block } from './state';
 
@@ -80,6 +80,8 @@ export function addSource(net: i32): i32 {
 export function finish(): void {
   allocateBlock();
   connect();
+  // A net that nothing drives needs one too, because a checkpoint may hold a state that a probe left on it.
+  for (let net = 0; net < netCount; net++) if (!plainGateOn(net)) junctionOf(net);
 }
 
 export function setSource(source: i32, level: i32): void {

@@ -25,7 +25,7 @@ export class Output {
   /** As `drive`, and also moves a change that is already on its way. */
   force(pull: i32, delay: i32): void {
     this.state.next = u8(pull);
-    this.state.ticksLeft = u8(delay);
+    this.state.ticksLeft = this.changing ? u8(delay) : 0;
     if (!this.listed) waiting.push(this);
     this.listed = true;
   }

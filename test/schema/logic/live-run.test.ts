@@ -60,6 +60,10 @@ function room(limits = {}) {
   function settle() {
     do {
       while (state.mail.length > 0) deliver(0);
+      // Yjs can leave updates waiting after what they need has come. The relay sends in causal order, so none wait there.
+      for (const { doc } of state.peers) {
+        if (doc.store.pendingStructs) Y.applyUpdateV2(doc, doc.store.pendingStructs.update, 'mail');
+      }
       pass(0);
     } while (state.mail.length > 0);
   }
@@ -299,4 +303,25 @@ test('a late input to a circuit that has been still keeps the record back to pow
   shared.settle();
   expect(early.replay.simulator.journal.firstTick).toBe(0);
   expect(historyOf(early.replay.simulator, 0).changes).toEqual(['21 3 1']);
+});
+
+test('a checkpoint of any tick holds all that a new simulator needs to go on alike', () => {
+  const random = seededRandom(9);
+  const start = () =>
+    new LogicSimulator(logicKernel, circuit.netlist, { positions: circuit.positions, journalSize: 256 });
+  const straight = start();
+  for (let tick = 0; tick < 1500; tick++) {
+    const { digest, state } = straight.checkpoint();
+    const resumed = start();
+    resumed.restore({ tick, digest, state });
+    const [roll, control, level] = [random(6), ['a', 'b', 'S'][random(3)], random(2)];
+    const [where, injected] = [net(['open', 'gated', 'data', 'left', 'pull'][random(5)]), [0, 1, 3][random(3)]];
+    for (const simulator of [straight, resumed]) {
+      if (roll === 0) simulator.set(control, level);
+      if (roll === 1) simulator.inject(where, injected);
+      if (roll === 2) simulator.write('M', 0x3fc + level, tick);
+      simulator.run(tick + 1);
+    }
+    expect(resumed.checkpoint().state.join()).toBe(straight.checkpoint().state.join());
+  }
 });
