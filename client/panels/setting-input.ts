@@ -18,7 +18,7 @@ export function settingField(
 ): FieldSpec {
   const explain = (typed: string): Remark | undefined => {
     const reading = typed.trim() === '' ? undefined : readSetting(typed, setting);
-    const plain = setting.kind !== 'number' && reading && 'value' in reading;
+    const plain = reading && 'value' in reading && (setting.kind !== 'number' || Number(typed) === reading.value);
     return plain
       ? undefined
       : remarkOn(reading, setting.kind === 'number' && setting.unit !== 'any' ? setting.unit : '');

@@ -109,6 +109,6 @@ export function field(
 export function remarkOn(reading: Reading | undefined, unit: Unit): Remark | undefined {
   if (!reading) return undefined;
   if ('error' in reading) return { level: 'error', text: reading.error };
-  const text = `Read as ${formatQuantity(reading.value, unit, 9)}`;
+  const text = `Read as ${unit === '' ? reading.value : formatQuantity(reading.value, unit, 9)}`;
   return reading.warning ? { level: 'warning', text: `${text}. ${reading.warning}` } : { level: 'quiet', text };
 }

@@ -22,7 +22,7 @@ export const GENERATOR_SETTINGS = {
   frequency: positive('Frequency', 'Hz', '1kHz'),
   offset: quantity('DC offset', 'any', '0'),
   delay: quantity('Start delay', 's', '0', 'zero'),
-  damping: quantity('Damping, per second', '', '0'),
+  damping: quantity('Damping, 1/s', '', '0'),
   low: quantity('Initial level', 'any', '0'),
   high: quantity('Pulse level', 'any', '5'),
   period: positive('Period', 's', '1ms'),
