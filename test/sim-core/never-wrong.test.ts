@@ -77,6 +77,11 @@ test('an oscillator that has no operating point starts from discharged capacitor
   expect(run.warnings).toEqual([expect.stringContaining('starts as with UIC')]);
 });
 
+test('a repeating sawtooth keeps its peaks', () => {
+  const run = simulate('v1 a 0 pwl(0 0 0.7m 1) r=0 | r1 a 0 1 | .tran 0.1m 70m');
+  for (let tooth = 1; tooth < 100; tooth++) expectNear(run.at('v(a)', (tooth - 0.01) * 0.7e-3), 0.99, 1e-4);
+});
+
 describe('an unconverged point is never a result', () => {
   test('a transient keeps what it had, and names the place', () => {
     const { plots, problems } = attempt(

@@ -112,7 +112,9 @@ export class Source {
 
   piecewise(time: f64): f64 {
     const p = this.numbers;
-    const t = this.repeatedTime(time);
+    // As for a pulse, the end of a period still belongs to it.
+    const repeats = p[1] >= 0 && time - p[0] > p[this.count - 2];
+    const t = repeats ? this.repeatedTime(time - state.resolution) + state.resolution : time - p[0];
     const i = this.pairAfter(t);
     if (i === 2) return p[3];
     if (i === this.count) return p[i - 1];

@@ -24,8 +24,6 @@ export class Integrator {
   charges: Vector<Vector<f64>>;
   /** d/dt charge at the point being solved and at the one before. */
   flows: Vector<Vector<f64>>;
-  /** By row: the divided difference from which its error is estimated. */
-  errors: Vector<f64>;
   weights: Vector<f64>;
   order: i32;
   trapezoidal: i32;
@@ -63,7 +61,7 @@ export function startIntegration(spacing: f64): void {
   const count = integrator.rows.length;
   integrator.times = vector<f64>(DEPTH);
   integrator.weights = vector<f64>(DEPTH);
-  integrator.errors = vector<f64>(count);
+
   integrator.charges = vector<Vector<f64>>(DEPTH);
   integrator.flows = vector<Vector<f64>>(2);
 
@@ -149,7 +147,7 @@ export function truncationError(step: f64): f64 {
   const older = integrator.charges[2];
   const flows = integrator.flows[0];
   const lastFlows = integrator.flows[1];
-  const errors = integrator.errors;
+
   const rate = newton.rate;
   const reltol = options.reltol;
   const chgtol = options.chgtol;
@@ -164,7 +162,7 @@ export function truncationError(step: f64): f64 {
     const moved = step * larger(abs(flow), abs(lastFlows[i]));
     const tolerance = larger(floor + reltol * moved, reltol * larger(larger(abs(now[i]), abs(last[i])), chgtol));
     const error = abs(difference);
-    errors[i] = error;
+
     if (error > worst * tolerance) worst = error / tolerance;
   }
   return (worst * (trapezoidal ? TRAPEZOIDAL_ERROR : GEAR_ERROR[order])) / options.trtol;

@@ -10,8 +10,8 @@ import { options, state } from '../state';
 import { integrator } from './integration';
 import { newton } from './newton';
 
-/** On a smooth curve, the third difference of a charge is a smaller share than this of what its flow moves in a step. */
-const ROUGH = 0.05;
+/** On a smooth curve a flow lies within this share of the slope of the parabola through the last three charges. */
+const ROUGH = 0.15;
 /** A jump in a flow is looked into from this share of its peak: if it changes the sign, and if not. */
 const VISIBLE_REVERSAL = 0.01;
 const VISIBLE_JUMP = 0.25;
@@ -102,8 +102,11 @@ export function judgeRinging(step: f64): Verdict {
   const peakCharges = watch.peakCharges;
   const peakFlows = watch.peakFlows;
   const times = integrator.times;
-  // What `ROUGH` comes to for an error that was estimated over uneven steps.
-  const rough = (6 * ROUGH * step * step * step) / ((times[0] - times[2]) * (times[0] - times[3]));
+  const charges = integrator.charges[0];
+  const olderCharges = integrator.charges[2];
+  const lead = step / (times[0] - times[2]);
+  const byLatest = (1 + lead) / step;
+  const byEarlier = lead / (times[1] - times[2]);
   let verdict = Verdict.Calm;
   watch.suspects.length = 0;
   for (let i = 0, count = integrator.rows.length; i < count; i++) {
@@ -111,7 +114,8 @@ export function judgeRinging(step: f64): Verdict {
     peakFlows[i] = larger(peakFlows[i], abs(lastFlows[i]));
     const flow = abs(flows[i]);
     const reverses = flows[i] * lastFlows[i] < 0 && step * flow > noticeable(i);
-    const isRough = integrator.errors[i] > rough * flow;
+    const slope = byLatest * (charges[i] - lastCharges[i]) - byEarlier * (lastCharges[i] - olderCharges[i]);
+    const isRough = abs(flows[i] - slope) > ROUGH * flow;
     if (!reverses && !isRough) continue;
     const isPart = belongsToPart(integrator.rows[i]);
     if (isPart && isRough && (reverses || jumpsVisibly(i, step))) watch.suspects.push(i);
