@@ -64,8 +64,7 @@ function* runDeck(job: Job, spectra: Spectrum[], share: Share | undefined): Work
   const runs = runsOf(nominal.commands.variations, (word) => nominal.scope.number(word), maths, problems);
   for (const [index, run] of runs.entries()) {
     if (share && index % share.of !== share.index) continue;
-    const errors = problems.errors;
-    problems.errors = index === 0 ? errors : 0;
+
     const ready = setUp(job, nominal, run, runs.length > 1 || run.changes.length > 0 ? index : undefined);
     if (!ready) return;
     const { bench, commands } = ready;
@@ -88,6 +87,8 @@ function* runDeck(job: Job, spectra: Spectrum[], share: Share | undefined): Work
       }
     }
     report(bench, ready, plots, spectra);
+    // An analysis that failed in this run is no reason to skip the next.
+    problems.errors = 0;
     yield (index + 1) / runs.length;
   }
 }
@@ -107,24 +108,24 @@ function asDeckError(error: unknown): DeckError {
 export async function loadSimulator(wasm: BufferSource | WebAssembly.Module): Promise<Simulator> {
   const module = wasm instanceof WebAssembly.Module ? wasm : await WebAssembly.compile(wasm);
   const layout = new Layout(module);
-  const createKernel = (): Kernel => new Kernel(module, layout);
-  const maths = new Maths(createKernel());
+  const maths = new Maths(new Kernel(module, layout));
 
   function* start(text: string, { file, include, sink, share }: RunOptions = {}): Generator<Progress, Results> {
     const problems = new Problems();
     const collection = new Collection(sink);
     const measurements: Measurement[] = [];
     const spectra: Spectrum[] = [];
+    const kernels: Kernel[] = [];
+    const emptyKernel = (slot: number): Kernel => {
+      kernels[slot]?.reset();
+      kernels[slot] ??= new Kernel(module, layout);
+      return kernels[slot];
+    };
     try {
       const deck = readDeck(text, file, include, problems);
       collection.title = deck.title;
-      for (const fraction of runDeck(
-        { deck, layout, maths, problems, collection, measurements, createKernel },
-        spectra,
-        share,
-      )) {
-        yield { fraction, plots: () => collection.soFar() };
-      }
+      const job = { deck, layout, maths, problems, collection, measurements, emptyKernel };
+      for (const fraction of runDeck(job, spectra, share)) yield { fraction, plots: () => collection.soFar() };
     } catch (error) {
       const { message, place } = asDeckError(error);
       problems.add('error', message, { file, ...place });

@@ -7,6 +7,7 @@ import type { Measurement, Plot, PlotKind, Signal, Variation } from '../results.
 import type { Output } from '../spice/analyses.ts';
 import { fail, type Problems, quote } from '../spice/problems.ts';
 import { type Collection, type Heading, Recording } from './recording.ts';
+import type { Change } from './variations.ts';
 
 export interface Bench {
   engine: Engine;
@@ -20,10 +21,10 @@ export interface Bench {
   keep: boolean;
   /** Powers and impedances, from the saved signals. */
   derive: ((plot: Plot) => Signal[]) | undefined;
-  /** What a name in `.dc` stands for; undefined for a parameter. */
-  target(name: string): Target | undefined;
-  /** The same circuit, built again with other values of parameters or options. */
-  rebuilt(values: Map<string, number>): Bench;
+  /** What the names in `.dc` cards stand for, where the kernel can vary them. */
+  targets: Map<string, Target>;
+  /** The same circuit, built again with other values. It takes the place of the one that was rebuilt before. */
+  rebuilt(changes: Change[]): Bench;
 }
 
 /** An analysis yields, between slices of work, how far it has come from 0 to 1. */

@@ -23,10 +23,10 @@ function set({ engine }: Bench, target: Target, value: number): number {
   return old;
 }
 
-export function* dcSweep(bench: Bench, { sweeps }: AnalysisOf<'dc'>): Work {
+export function* dcSweep(bench: Bench, { sweeps, card }: AnalysisOf<'dc'>): Work {
   const axes = sweeps.map(({ target, range }) => ({
     name: target,
-    target: bench.target(target),
+    target: bench.targets.get(target),
     points: dcPoints(range, bench.maths),
   }));
   const [inner, outer] = axes as [(typeof axes)[0], (typeof axes)[0]?];
@@ -37,7 +37,7 @@ export function* dcSweep(bench: Bench, { sweeps }: AnalysisOf<'dc'>): Work {
   const curves = outer && {
     curves: { name: outer.name, values: Array.from({ length: curveCount }, (_, i) => outer.points.at(i)) },
   };
-  const heading = inner.target ? headingOf(inner.name) : { name: inner.name, unit: '' };
+  const heading = inner.target || inner.name === 'temp' ? headingOf(inner.name) : { name: inner.name, unit: '' };
   const recording = startPlot(bench, 'dc', [heading, ...savedHeadings(bench.engine.circuit)], total, curves);
   const slice = pointsPerSlice(bench.engine);
   const limit = bench.options.get('itl2') as number;
@@ -53,7 +53,9 @@ export function* dcSweep(bench: Bench, { sweeps }: AnalysisOf<'dc'>): Work {
       const value = inner.points.at(index);
       const outerValue = outer?.points.at((point - index) / inner.points.count) ?? 0;
       if (rebuilds) {
-        active = bench.rebuilt(new Map(axes.map(({ name }, i) => [name, i === 0 ? value : outerValue])));
+        active = bench.rebuilt(
+          sweeps.map((sweep, i) => ({ ...sweep, value: i === 0 ? value : outerValue, relative: false, card })),
+        );
         active.engine.prepare(true);
         take = attachRecorder(active.engine, false, 1);
       } else {
@@ -77,7 +79,7 @@ export function* dcSweep(bench: Bench, { sweeps }: AnalysisOf<'dc'>): Work {
     }
   } finally {
     recording.append(take());
-    originals.forEach((value, i) => void set(bench, axes[i]?.target as Target, value));
+    for (const [i, value] of originals.entries()) set(bench, axes[i]?.target as Target, value);
   }
 }
 

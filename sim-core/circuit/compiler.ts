@@ -1,7 +1,7 @@
 // Turns an expression into a number where it is constant, and otherwise into instructions for a `Behaviour`.
 import type { Maths } from '../engine/maths.ts';
 import { LIMITS } from '../limits.ts';
-import { call, type Expression } from '../spice/expression.ts';
+import type { Expression } from '../spice/expression.ts';
 import { fail, quote, Refusal } from '../spice/problems.ts';
 import type { Fields, Unknown } from './circuit.ts';
 import { BUILT_INS, CONSTANTS } from './functions.ts';
@@ -34,12 +34,8 @@ export interface Signals {
   integral(of: Expression, initial: number): Unknown;
 }
 
-const VARIABLES = new Map([
-  ['time', 'Time'],
-  ['temper', 'Temperature'],
-  ['temp', 'Temperature'],
-  ['hertz', 'Frequency'],
-]);
+/** Boltzmann's constant over the electron's charge, in volts per kelvin. */
+const VOLTS_PER_KELVIN = 8.617330337e-5;
 const GATES = new Set(['&', '|', '!', '~']);
 const CONDITIONS = new Set(['<', '<=', '>', '>=', '==', '!=', '<>', '&&', '||', 'not']);
 /** How far `pwl()` carries its end segments on, in spans of the whole table. */
@@ -188,19 +184,14 @@ export class Compiler {
   private named(name: string): Value {
     const found = this.names.lookUp(name) ?? CONSTANTS.get(name);
     if (found !== undefined) return typeof found === 'number' ? found : this.deeper(name, () => this.compile(found));
-    const variable = VARIABLES.get(name);
-    if (variable === 'Temperature' && !this.signals) return this.names.option('temp');
-    this.readsTime ||= variable === 'Time';
-    if (variable) return this.varying(name) && this.emit(variable);
+    if (name === 'temper' || name === 'temp') return this.names.option('temp');
+    if (name === 'vt') return VOLTS_PER_KELVIN * (this.names.option('temp') + 273.15);
     if (name === 'gmin') return this.names.option('gmin');
-    if (name === 'vt')
-      return this.compile(
-        call(
-          '*',
-          { type: 'number', value: 8.617330337e-5 },
-          call('+', { type: 'name', name: 'temper' }, { type: 'number', value: 273.15 }),
-        ),
-      );
+    if (name === 'time' || name === 'hertz') {
+      this.varying(name);
+      this.readsTime ||= name === 'time';
+      return this.emit(name === 'time' ? 'Time' : 'Frequency');
+    }
     return fail(`${quote(name)} is not a number or a known parameter`);
   }
 

@@ -14,6 +14,8 @@ export interface Surroundings {
   maths: Maths;
   problems: Problems;
   options: Map<string, number>;
+  /** The options that the circuit has been built from, such as `temp` where an expression reads it. */
+  usedOptions: Set<string>;
   /** Absent in a nominal run. */
   random: Random | undefined;
 }
@@ -118,6 +120,7 @@ export class Scope implements Names {
   }
 
   option(name: string): number {
+    this.surroundings.usedOptions.add(name);
     return this.surroundings.options.get(name) ?? 0;
   }
 

@@ -44,7 +44,7 @@ function readScaling(
     else if (name !== 'm') reader.warn(`parameter ${quote(name)} is ignored`);
   }
   addParasitics(reader, output.from, output.to, values);
-  const factor = values.tc1 || values.tc2 ? warming(values.tc1, values.tc2, reader.scope.option('tnom')) : undefined;
+  const factor = values.tc1 || values.tc2 ? warming(values.tc1, values.tc2, reader) : undefined;
   return [output.isCurrent ? values.m * reader.instance.multiplier : 1, factor];
 }
 

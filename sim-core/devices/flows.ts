@@ -1,7 +1,7 @@
 // Devices whose current, charge or voltage is an expression.
-import type { KernelRecord, Unknown } from '../circuit/circuit.ts';
+import { type KernelRecord, Unknown } from '../circuit/circuit.ts';
 import { Compiler, type Signals, type Value } from '../circuit/compiler.ts';
-import { call, constant, type Expression } from '../spice/expression.ts';
+import { constant, type Expression } from '../spice/expression.ts';
 import type { ElementReader } from './element.ts';
 
 /** Compiles expressions on behalf of one element. */
@@ -79,14 +79,10 @@ export class Flows implements Signals {
 
   /** The value of an expression, or undefined if it changes during a run. */
   constantValue(expression: Expression): number | undefined {
-    const nowhere = (): Unknown => ({ index: -1 }) as Unknown;
-    const probe = new Compiler(this.reader.scope, {
-      node: nowhere,
-      current: nowhere,
-      derivative: nowhere,
-      integral: nowhere,
-    });
-    return typeof probe.compile(expression) === 'number' ? this.reader.scope.evaluate(expression) : undefined;
+    const anywhere = (): Unknown => new Unknown(-1, '', false, false);
+    const signals = { node: anywhere, current: anywhere, derivative: anywhere, integral: anywhere };
+    const isConstant = typeof new Compiler(this.reader.scope, signals).compile(expression) === 'number';
+    return isConstant ? this.reader.scope.evaluate(expression) : undefined;
   }
 
   /** Adds a flow of `m` times an expression, as a current or if it `stores` as a charge. */
@@ -113,8 +109,8 @@ export function withName(expression: Expression, name: string, meaning: Expressi
     : expression;
 }
 
-/** 1 + tc1 ΔT + tc2 ΔT², where ΔT is the circuit's temperature above `nominal`. */
-export function warming(tc1: number, tc2: number, nominal: number): Expression {
-  const rise = call('-', { type: 'name', name: 'temper' }, constant(nominal));
-  return call('+', constant(1), call('*', rise, call('+', constant(tc1), call('*', constant(tc2), rise))));
+/** The factor by which temperature coefficients change a value at the circuit's temperature. */
+export function warming(tc1: number, tc2: number, { scope }: ElementReader): Expression {
+  const rise = scope.option('temp') - scope.option('tnom');
+  return constant(1 + rise * (tc1 + rise * tc2));
 }

@@ -94,9 +94,7 @@ const NO_PARAMETERS = new Map<string, string[]>();
 const NO_PARASITICS: Record<string, number> = {};
 
 function withCoefficients(reader: ElementReader, value: Expression, { tc1 = 0, tc2 = 0 }: Fields): Expression {
-  return tc1 === 0 && tc2 === 0
-    ? value
-    : call('*', value, warming(tc1 as number, tc2 as number, reader.scope.option('tnom')));
+  return tc1 === 0 && tc2 === 0 ? value : call('*', value, warming(tc1 as number, tc2 as number, reader));
 }
 
 export function addResistor(
@@ -181,6 +179,7 @@ export const capacitor: Descriptor = (reader) => {
   const m = fields.m as number | undefined;
   const plus = addParasitics(reader, outer, minus, parasitics, m);
   if (varying) {
+    if (fields.ic !== undefined) reader.warn('IC= is ignored where the value is an expression: use .ic');
     const flows = new Flows(reader);
     const voltage = flows.signal(plus, minus);
     const stores = varying.name === 'q';

@@ -1,5 +1,6 @@
 // M1 drain gate source irf530      M2 drain gate source junction case irfp240 thermal
 import { type Fields, KernelRecord, type Unknown } from '../circuit/circuit.ts';
+import { call, constant } from '../spice/expression.ts';
 import { fail } from '../spice/problems.ts';
 import { argumentsOf } from '../spice/words.ts';
 import { DIODES } from './diode.ts';
@@ -33,11 +34,7 @@ function addHeatPath(
   if (!(rthjc > 0 && rthca > 0)) fail('RTHJC and RTHCA must be above zero');
   const inner = reader.add('Gain', { from: junction, to: casing, plus: junction, minus: casing, gain: m / rthjc });
   const flows = new Flows(reader);
-  const excess = {
-    type: 'call' as const,
-    name: '-',
-    operands: [flows.signal(casing), { type: 'name' as const, name: 'temper' }],
-  };
+  const excess = call('-', flows.signal(casing), constant(reader.scope.option('temp')));
   reader.link('conductor', junction, casing, inner);
   reader.link('conductor', casing, reader.ground, flows.add(casing, reader.ground, excess, m / rthca));
   addCapacitor(reader, junction, reader.ground, cthj, m);

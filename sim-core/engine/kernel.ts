@@ -4,6 +4,7 @@ import type { Layout } from './layout.ts';
 export interface KernelExports {
   memory: WebAssembly.Memory;
   allocate(bytes: number): number;
+  heapTop(): number;
   createUnknowns(count: number, spare: number): number;
   addBatch(kind: number, first: number, count: number, noise: number): number;
   connect(): void;
@@ -37,6 +38,8 @@ export class Kernel {
   readonly call: KernelExports;
   readonly layout: Layout;
   private readonly exports: WebAssembly.Exports;
+  /** The memory below the heap, as it was at the start. */
+  private readonly pristine: Int32Array;
   private realView = new Float64Array(0);
   private integerView = new Int32Array(0);
 
@@ -44,6 +47,13 @@ export class Kernel {
     this.exports = new WebAssembly.Instance(module).exports;
     this.call = this.exports as unknown as KernelExports;
     this.layout = layout;
+    this.pristine = this.integers.slice(0, this.call.heapTop() / 4);
+  }
+
+  /** Forgets the circuit. All of the kernel's state is in its memory, so it is then as good as new. */
+  reset(): void {
+    this.integers.fill(0, 0, this.call.heapTop() / 4);
+    this.integers.set(this.pristine);
   }
 
   /** The memory, by address / 8. Any call may grow the memory, which empties older views. */

@@ -42,6 +42,19 @@ describe('DC sweep', () => {
     },
   );
 
+  test('of the temperature reaches expressions in values and in models', () => {
+    const run = simulate(
+      `i1 0 a 1 | r1 a 0 {1k + temper} | b1 b 0 v=temper | i2 0 c 1 | r2 c 0 m | .model m r r={2 * temper} | .dc temp 10 30 20`,
+    );
+    expect(run.plots[0].signals[0].name).toBe('temp-sweep');
+    for (const [name, volts] of [
+      ['v(a)', 1030],
+      ['v(b)', 30],
+      ['v(c)', 60],
+    ])
+      expectNear(run.values(name)[1], volts);
+  });
+
   test("follows a Schmitt trigger's hysteresis", () => {
     const trigger = 'v1 in 0 0 | b1 out 0 v=5*tanh(100*(v(out)/5 - v(in)))';
     const up = simulate(`${trigger} | .dc v1 -2 2 0.25`);

@@ -49,6 +49,13 @@ describe('.step', () => {
     ]);
   });
 
+  test('each run has the bits that it would have alone', () => {
+    const deck = 'v1 a 0 sin(0 5 1k) | d1 a b d | c1 b 0 1u | r1 b 0 {r} | .model d d | .tran 2m';
+    expect(simulate(`${deck} | .step param r list 10 1k`).plots[1].signals).toEqual(
+      simulate(`${deck} | .param r=1k`).plots[0].signals,
+    );
+  });
+
   test('names what it cannot find', () => {
     expect(messagesOf(attempt(`${LOAD} | .step r9 1 2 1`), 'error')).toEqual([expect.stringContaining('"r9"')]);
     expect(messagesOf(attempt(`${LOAD} | .step r1[bf] 1 2 1`), 'error')).toEqual([expect.stringContaining('"bf"')]);

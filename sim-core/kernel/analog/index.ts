@@ -8,7 +8,7 @@ import { options, Start, state } from './state';
 export { addBatch } from './devices/registry';
 export { createUnknowns, equations } from './equations';
 export { plan } from './matrix/plan';
-export { allocate } from './memory';
+export { allocate, heapTop } from './memory';
 export { isDefinedFor, operate } from './operations';
 
 export { keepValues, newton, relax, restoreValues } from './solver/newton';

@@ -4,7 +4,7 @@ export enum Operation {
   Constant,
   Input,
   Time,
-  Temperature,
+
   Frequency,
   Choose,
   Table,

@@ -110,7 +110,6 @@ export class Behaviour {
       if (operation === Operation.Constant) values[i] = this.numbers[a];
       else if (operation === Operation.Input) values[i] = this.inputs[a].value;
       else if (operation === Operation.Time) values[i] = state.time;
-      else if (operation === Operation.Temperature) values[i] = options.temp;
       else if (operation === Operation.Frequency) values[i] = state.smallSignal ? state.omega / (2 * Math.PI) : 0;
       else if (operation === Operation.Choose) values[i] = values[values[a] !== 0 ? b : code[WIDTH * i + 3]];
       else {

@@ -53,7 +53,7 @@ export function startWatching(): void {
 /** Whether a row's charge is mostly that of a capacitor or inductor, rather than a transistor's own. @inline */
 function belongsToPart(row: Unknown): bool {
   const fixed = changetype<Term>(changetype<usize>(row.diagonal) - equations.entries + equations.constants);
-  return row.isCurrent !== 0 || 2 * fixed.reactive > row.diagonal.reactive;
+  return row.isCurrent !== 0 || fixed.reactive > 0.8 * row.diagonal.reactive;
 }
 
 /** The least charge that matters in a row. @inline */

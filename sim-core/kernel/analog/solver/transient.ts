@@ -234,9 +234,12 @@ function takeStep(): bool {
   return true;
 }
 
-/** Takes up to `steps` steps, recording each. How a run is cut into calls changes nothing. */
+/** Takes up to `steps` steps, fewer if they are hard, and records each. How a run is cut into calls changes nothing. */
 export function advance(steps: i32): Outcome {
-  for (let i = 0; i < steps && state.acceptedTime < clock.stop; i++) if (!takeStep()) return Outcome.Stuck;
+  const first = newton.iterations;
+  for (let i = 0; i < steps && newton.iterations - first < 5 * steps && state.acceptedTime < clock.stop; i++) {
+    if (!takeStep()) return Outcome.Stuck;
+  }
   return state.acceptedTime < clock.stop ? Outcome.Running : Outcome.Finished;
 }
 
