@@ -17,7 +17,7 @@ const ALONE: Agreement = {
   detail: 'Nobody else is in this run to compare with.',
 };
 
-function agreementOf(peers: readonly { name: string; verdict: Verdict }[]): Agreement {
+export function agreementOf(peers: readonly { name: string; verdict: Verdict }[]): Agreement {
   const who = (verdict: Verdict): string | undefined => {
     const [first, ...more] = peers.filter((peer) => peer.verdict === verdict);
     return more.length > 0 ? `${more.length + 1} peers` : first?.name;

@@ -9,6 +9,7 @@ import { compareText } from '../lists.ts';
 
 export const TOP_SPEED = 1_000_000;
 const USUAL_SPEED = 20;
+/** The root map of logic mode's epochs. Another kind of run names its own. */
 const EPOCHS = 'epochs';
 
 const count = z.int().check(z.gte(0));
@@ -50,50 +51,54 @@ const inputSchema = z.union([
 ]);
 
 /** One run of one netlist, from power-up. */
-export type Epoch = z.infer<typeof headSchema> & { id: string; inputs: Input[] };
+export type Epoch = z.infer<typeof headSchema> & { root: string; id: string; inputs: Input[] };
 
 /** Where the transport has taken the run by a time on the server's clock, unless a breakpoint stopped it. */
 export function tickAt({ tick, at, running, speed, steps }: Transport, time: number): number {
   return tick + (running ? Math.floor((Math.max(0, time - at) * speed) / 1000) : steps);
 }
 
-function fieldsOf(doc: Y.Doc, id: string): Y.Map<unknown> | undefined {
-  const fields = doc.getMap(EPOCHS).get(id);
+function fieldsOf(doc: Y.Doc, { root, id }: Pick<Epoch, 'root' | 'id'>): Y.Map<unknown> | undefined {
+  const fields = doc.getMap(root).get(id);
   return fields instanceof Y.Map ? fields : undefined;
 }
 
-function inputsOf(doc: Y.Doc, id: string): Y.Array<unknown> | undefined {
-  const inputs = fieldsOf(doc, id)?.get('inputs');
+function inputsOf(doc: Y.Doc, epoch: Pick<Epoch, 'root' | 'id'>): Y.Array<unknown> | undefined {
+  const inputs = fieldsOf(doc, epoch)?.get('inputs');
   return inputs instanceof Y.Array ? inputs : undefined;
 }
 
 /** The epoch that started last. Reading is total: whatever is malformed is passed over. */
-export function readEpoch(doc: Y.Doc): Epoch | undefined {
-  const heads = [...doc.getMap(EPOCHS).keys()].flatMap((id) => {
-    const head = headSchema.safeParse(Object.fromEntries(fieldsOf(doc, id) ?? [])).data;
-    return head ? [{ ...head, id }] : [];
+export function readEpoch(doc: Y.Doc, root: string = EPOCHS): Epoch | undefined {
+  const heads = [...doc.getMap(root).keys()].flatMap((id) => {
+    const head = headSchema.safeParse(Object.fromEntries(fieldsOf(doc, { root, id }) ?? [])).data;
+    return head ? [{ ...head, root, id }] : [];
   });
   const [latest] = heads.sort((a, b) => b.started - a.started || compareText(a.id, b.id));
   if (!latest) return undefined;
-  const inputs = inputsOf(doc, latest.id)?.toArray() ?? [];
+  const inputs = inputsOf(doc, latest)?.toArray() ?? [];
   return { ...latest, inputs: inputs.flatMap((input) => inputSchema.safeParse(input).data ?? []) };
 }
 
 /** Starts a run from power-up, in place of every earlier one. */
-export function startEpoch(doc: Y.Doc, head: Pick<Epoch, 'netlist' | 'positions' | 'transport'>): void {
-  const started = Math.max(head.transport.at, (readEpoch(doc)?.started ?? 0) + 1);
+export function startEpoch(
+  doc: Y.Doc,
+  head: Pick<Epoch, 'netlist' | 'positions' | 'transport'>,
+  root: string = EPOCHS,
+): void {
+  const started = Math.max(head.transport.at, (readEpoch(doc, root)?.started ?? 0) + 1);
   doc.transact(() => {
-    doc.getMap(EPOCHS).clear();
-    doc.getMap(EPOCHS).set(randomId(), new Y.Map(Object.entries({ ...head, started, inputs: new Y.Array() })));
+    doc.getMap(root).clear();
+    doc.getMap(root).set(randomId(), new Y.Map(Object.entries({ ...head, started, inputs: new Y.Array() })));
   });
 }
 
 export function setTransport(doc: Y.Doc, epoch: Epoch, transport: Transport): void {
-  fieldsOf(doc, epoch.id)?.set('transport', transport);
+  fieldsOf(doc, epoch)?.set('transport', transport);
 }
 
 export function addInputs(doc: Y.Doc, epoch: Epoch, inputs: readonly Input[]): void {
-  inputsOf(doc, epoch.id)?.push([...inputs]);
+  inputsOf(doc, epoch)?.push([...inputs]);
 }
 
 /**
@@ -102,11 +107,11 @@ export function addInputs(doc: Y.Doc, epoch: Epoch, inputs: readonly Input[]): v
  */
 export function setBase(doc: Y.Doc, epoch: Epoch, { tick, digest, inputsKey, state }: Base): void {
   const covered = epoch.base?.tick ?? 0;
-  const list = inputsOf(doc, epoch.id);
+  const list = inputsOf(doc, epoch);
   const inputs = list?.toArray().map((input) => inputSchema.safeParse(input).data) ?? [];
   const lastOfEach = new Set(latestInputs(inputs.filter((input) => input !== undefined)).values());
   doc.transact(() => {
-    fieldsOf(doc, epoch.id)?.set('base', { tick, digest, inputsKey, state });
+    fieldsOf(doc, epoch)?.set('base', { tick, digest, inputsKey, state });
     for (let at = inputs.length - 1; at >= 0; at--) {
       const input = inputs[at];
       if (!input || (input.tick <= covered && !('control' in input && lastOfEach.has(input)))) list?.delete(at);

@@ -1,5 +1,6 @@
 // Starts the kernel's time loop and runs it in slices.
 import type { Unknown } from '../circuit/circuit.ts';
+import type { Engine } from '../engine/engine.ts';
 import { LIMITS } from '../limits.ts';
 import type { Transient } from '../spice/analyses.ts';
 import type { Card } from '../spice/cards.ts';
@@ -33,33 +34,44 @@ function* startAtRest(bench: Bench, conditions: Map<Unknown, number>, card: Card
   return true;
 }
 
-export function* timeLoop(
+/** Solves and records time 0. */
+export function* startLoop(
   bench: Bench,
   { step, stop, start, longestStep, fromConditions, card }: Transient,
   conditions: Map<Unknown, number>,
 ): Generator<Slice, void> {
   const { engine, options } = bench;
   const { kernel, circuit } = engine;
-  const take = attachRecorder(engine, false);
   const starts = new Map([...circuit.hints, ...conditions]);
   kernel.set('State', 'timed', 1);
+  const atRest = !fromConditions && (yield* startAtRest(bench, conditions, card));
+  if (!atRest) hold(engine, starts, true);
+  engine.prepare(false);
+  kernel.set('Clock', 'firstRecorded', start);
+  kernel.set('Clock', 'stop', stop);
+  kernel.set('Clock', 'longestStep', longestStep);
+  kernel.set('Clock', 'step', Math.min(stop / 100, step, longestStep) / 10);
+  kernel.set('Clock', 'gear', options.get('gear') as number);
+  if (!kernel.call.startTransient(Number(!atRest)))
+    throw engine.failure('the initial conditions cannot be met', ADVICE);
+}
+
+export const stuckAt = (engine: Engine, time: number): DeckError =>
+  engine.failure(`the transient stopped at ${Number(time.toPrecision(6))} s`, ADVICE);
+
+export function* timeLoop(bench: Bench, analysis: Transient, conditions: Map<Unknown, number>): Generator<Slice, void> {
+  const { engine } = bench;
+  const { kernel, circuit } = engine;
+  const take = attachRecorder(engine, false);
+  const starts = new Map([...circuit.hints, ...conditions]);
   try {
-    const atRest = !fromConditions && (yield* startAtRest(bench, conditions, card));
-    if (!atRest) hold(engine, starts, true);
-    engine.prepare(false);
-    kernel.set('Clock', 'firstRecorded', start);
-    kernel.set('Clock', 'stop', stop);
-    kernel.set('Clock', 'longestStep', longestStep);
-    kernel.set('Clock', 'step', Math.min(stop / 100, step, longestStep) / 10);
-    kernel.set('Clock', 'gear', options.get('gear') as number);
-    if (!kernel.call.startTransient(Number(!atRest)))
-      throw engine.failure('the initial conditions cannot be met', ADVICE);
+    yield* startLoop(bench, analysis, conditions);
     const [running, stuck] = ['Running', 'Stuck'].map((name) => kernel.layout.code('Outcome', name));
     for (let outcome = running; outcome === running; ) {
       outcome = kernel.call.advance(pointsPerSlice(engine) / 2);
       const time = kernel.get('State', 'acceptedTime');
       yield { time, rows: take() };
-      if (outcome === stuck) throw engine.failure(`the transient stopped at ${Number(time.toPrecision(6))} s`, ADVICE);
+      if (outcome === stuck) throw stuckAt(engine, time);
       if (kernel.get('State', 'points') > LIMITS.points)
         throw new Refusal(`an analysis may have ${LIMITS.points} points`);
     }
