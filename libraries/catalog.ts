@@ -1,5 +1,6 @@
 import type { Catalog } from '../schema/parts/definition.ts';
 import { connectors } from './parts/connectors.ts';
+import { controls } from './parts/controls.ts';
 import { flipFlops } from './parts/flip-flops.ts';
 import { gates } from './parts/gates.ts';
 import { instruments } from './parts/instruments.ts';
@@ -14,6 +15,7 @@ import { sources } from './parts/sources.ts';
 export const catalog: Catalog = new Map(
   [
     passives,
+    controls,
     sources,
     instruments,
     semiconductors,

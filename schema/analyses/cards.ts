@@ -27,9 +27,10 @@ const words = (...values: number[]): string => values.map(spiceNumber).join(' ')
 /** A guess at how long a circuit with no generator takes to settle; 0 if nothing in it stores energy. */
 function settlingTime(subject: Subject): number {
   const valuesOf = (letter: string): number[] =>
-    elementsWhere(subject, ({ definition }) => definition.spice?.letter === letter).flatMap(
-      ({ placed }) => nominalValue(placed) ?? [],
-    );
+    elementsWhere(
+      subject,
+      ({ definition }) => (definition.control ? 'R' : definition.spice?.letter) === letter,
+    ).flatMap(({ placed }) => nominalValue(placed) ?? []);
   const [resistances, capacitance, inductance] = [
     valuesOf('R'),
     Math.max(0, ...valuesOf('C')),
@@ -43,7 +44,7 @@ function settlingTime(subject: Subject): number {
   return Number((TIME_CONSTANTS_SHOWN * Math.max(...constants)).toPrecision(2));
 }
 
-function transientCards(subject: Subject): string[] {
+export function transientCards(subject: Subject): string[] {
   const form = formOf(subject, 'transient');
   const generators = generatorsOf(subject);
   const start = form.number('start');
@@ -116,7 +117,7 @@ function noiseCards(subject: Subject): string[] {
     : [];
 }
 
-function optionCards(subject: Subject): string[] {
+export function optionCards(subject: Subject): string[] {
   const form = formOf(subject, 'options');
   const stored = subject.schematic.circuit.analyses.options;
   const typed = (Object.keys(FORMS.options.settings) as FormKey<'options'>[]).filter((key) => stored[key]?.trim());

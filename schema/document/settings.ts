@@ -18,6 +18,8 @@ export const metaSchema = z.object({
   showBorder: flagOr(false),
   /** Which simulator runs. `auto` goes by the parts. */
   mode: z.catch(z.enum(['auto', 'analog', 'logic']), 'auto'),
+  /** Whether analog mode runs freely, in place of its analyses. */
+  live: flagOr(false),
   /** Whether the sheet is simulated, or the SPICE deck that is typed in its place. */
   source: z.catch(z.enum(['sheet', 'deck']), 'sheet'),
 });

@@ -9,6 +9,8 @@ import type { SheetItem } from '../layout/schematic.ts';
 import { LABEL_SIZE, LINE_HEIGHT } from '../layout/text.ts';
 import { memoized } from '../memo.ts';
 import { artworkOf, type Figure } from '../parts/artwork.ts';
+import { storedPosition } from '../parts/control.ts';
+import { movingShape } from './controls.ts';
 import { boxFigure, circleFigure, type Ink, LINE_WEIGHT, type Shape, stamp, type TextShape } from './shapes.ts';
 
 const WEIGHTS = { symbol: LINE_WEIGHT, solid: LINE_WEIGHT, dashed: LINE_WEIGHT, bus: 3.5 };
@@ -44,6 +46,7 @@ function drawPart({ part, definition, pins, labels }: PlacedPart): Shape[] {
   const { placement } = part;
   const { outline, solid, texts } = artworkOf(definition.symbol);
   const shapes: Shape[] = [{ kind: 'figure', figure: outline, placement, ink: 'symbol', weight: WEIGHTS.symbol }];
+  if (definition.control) shapes.push(movingShape(part, definition.control, storedPosition(part, definition.control)));
   if (solid.length > 0) shapes.push({ kind: 'figure', figure: solid, placement, ink: 'symbol' });
   for (const { text, at, size = 10 } of texts)
     shapes.push({ kind: 'text', text, at: place(placement, at), align: 'center', size, ink: 'symbol' });

@@ -2,6 +2,7 @@ import { drivesCurrent, readGenerator } from '../instruments/generator.ts';
 import { meterValue, rangeOf } from '../instruments/multimeter.ts';
 import type { PlacedPart } from '../layout/placed-part.ts';
 import { spiceWord } from '../nets/names.ts';
+import { controlParameters } from '../parts/control.ts';
 import type { Catalog, PartDefinition, SpiceDefinition } from '../parts/definition.ts';
 import { readQuantity } from '../parts/quantity.ts';
 import { CardError, spiceNumber } from '../parts/setting.ts';
@@ -71,6 +72,7 @@ export function cardOf(placed: PlacedPart, element: string, nodes: readonly stri
   const codes: Record<string, () => string> = {
     D: () => element,
     V: () => valueText(placed),
+    W: () => controlParameters(placed),
     M: ownModel,
     S: ownModel,
     L: () => spiceWord(part.value),

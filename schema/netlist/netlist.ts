@@ -19,6 +19,8 @@ import { type Card, cardOf, elementName, templateOf } from './card.ts';
 
 export interface Netlist extends Subject {
   text: string;
+  /** The start of the text: the title, the elements and the models, with no analysis. */
+  circuitCards: readonly string[];
   /** False while there is an error, or nothing to simulate. */
   runnable: boolean;
   /** Everything wrong with the circuit that can be known without running it. */
@@ -98,10 +100,12 @@ function netlistOfSheet(schematic: Schematic): Netlist {
     ...(drawn ? errors : []).map((message): CircuitProblem => ({ ...NOWHERE, severity: 'error', message })),
     ...wiringProblems(schematic),
   ];
+  const circuitCards = [...lines, ...sortedByKey(models).map(([, text]) => text)];
   return {
     schematic,
     elements,
-    text: [...lines, ...sortedByKey(models).map(([, text]) => text), ...cards, '.end', ''].join('\n'),
+    circuitCards,
+    text: [...circuitCards, ...cards, '.end', ''].join('\n'),
     runnable: source !== undefined && all.every(({ severity }) => severity !== 'error'),
     problems: all,
     partOnLine,
@@ -116,6 +120,7 @@ export const netlistOf = memoized((schematic: Schematic): Netlist => {
     schematic,
     elements: new Map(),
     text: deck,
+    circuitCards: [],
     runnable: deck.trim() !== '',
     problems: [],
     partOnLine: new Map(),

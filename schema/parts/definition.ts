@@ -3,6 +3,7 @@ import type { PartLogic } from '../logic/part-logic.ts';
 
 export type Side = 'left' | 'right' | 'up' | 'down';
 export type SimulationMode = 'analog' | 'logic';
+export type ControlKind = 'switch' | 'changeover' | 'wiper';
 export type Unit = 'Ω' | 'F' | 'H' | 'V' | 'A' | 'Hz' | 's' | 'S' | '';
 
 export interface PinDefinition {
@@ -66,6 +67,8 @@ export interface PartDefinition {
   modes: readonly SimulationMode[];
   spice?: SpiceDefinition;
   logic?: PartLogic;
+  /** What a hand can move in analog mode. */
+  control?: ControlKind;
   /** `rail` holds its one pin at a voltage above ground; `source` holds one between its two pins. */
   power?: 'ground' | 'rail' | 'source';
   package?: string;
