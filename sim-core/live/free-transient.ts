@@ -30,13 +30,24 @@ function setResistances({ engine }: Bench, resistances: Resistances): void {
   }
 }
 
-function jobOf(module: WebAssembly.Module, text: string): Job {
+/** Browsers allow only so many kernels, so one run after another uses the same. They serve one run at a time. */
+export type Kernels = Pick<Job, 'layout' | 'maths' | 'emptyKernel'>;
+
+export function kernelsOf(module: WebAssembly.Module): Kernels {
   const layout = new Layout(module);
-  const createKernel = (): Kernel => new Kernel(module, layout);
+  const kernels: Kernel[] = [];
+  const emptyKernel = (slot: number): Kernel => {
+    kernels[slot]?.reset();
+    kernels[slot] ??= new Kernel(module, layout);
+    return kernels[slot];
+  };
+  return { layout, maths: new Maths(new Kernel(module, layout)), emptyKernel };
+}
+
+function jobOf(kernels: Kernels, text: string): Job {
   const problems = new Problems();
   const deck = readDeck(text, undefined, undefined, problems);
-  const maths = new Maths(createKernel());
-  return { deck, layout, maths, problems, collection: new Collection(undefined), measurements: [], createKernel };
+  return { ...kernels, deck, problems, collection: new Collection(undefined), measurements: [] };
 }
 
 export class FreeTransient {
@@ -49,8 +60,8 @@ export class FreeTransient {
   private readonly stuck: number;
 
   /** Solves time 0 as the deck's `.tran` would, and takes no step longer than `longestStep`. Throws a `DeckError`. */
-  constructor(module: WebAssembly.Module, text: string, longestStep: number, resistances: Resistances) {
-    const job = jobOf(module, text);
+  constructor(kernels: Kernels, text: string, longestStep: number, resistances: Resistances) {
+    const job = jobOf(kernels, text);
     const ready = setUp(job, readTopLevel(job), { changes: [] }, undefined);
     if (!ready) {
       const problem = job.problems.list.find(({ severity }) => severity === 'error');
@@ -60,7 +71,7 @@ export class FreeTransient {
     const { circuit, kernel } = bench.engine;
     const analysis = commands.analyses.find((each) => each.kind === 'tran') ?? fail('the deck has no .tran');
     // Trials for an oscillator's nudge get a kernel of their own, so that they leave nothing in the checkpoints.
-    const trial = bench.rebuilt(new Map());
+    const trial = bench.rebuilt([]);
     for (const each of [bench, trial]) setResistances(each, resistances);
     const conditions = [...finish(startingConditions(trial, analysis))].map(
       ([{ index }, volts]) => [circuit.unknowns[index] as Unknown, volts] as const,

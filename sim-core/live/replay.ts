@@ -1,7 +1,7 @@
 // A free transient as a function of its stamped inputs: whenever they arrive, the bits are the same.
 import type { Plot, Problem } from '../results.ts';
 import { DeckError } from '../spice/problems.ts';
-import { FreeTransient, type Resistances } from './free-transient.ts';
+import { FreeTransient, type Kernels, type Resistances } from './free-transient.ts';
 import { type Base, type ControlInput, firstDifference, mix, type Turn, turnsOf } from './turns.ts';
 
 export interface ReplaySetUp {
@@ -46,12 +46,12 @@ export class AnalogReplay {
 
   /** Throws a `DeckError` where the circuit cannot start. */
   constructor(
-    module: WebAssembly.Module,
+    kernels: Kernels,
     private readonly setUp: ReplaySetUp,
     private readonly listener: RowListener = () => {},
   ) {
     const { deck, quantum, positions } = setUp;
-    this.transient = new FreeTransient(module, deck, quantum, setUp.resistancesAt(positions));
+    this.transient = new FreeTransient(kernels, deck, quantum, setUp.resistancesAt(positions));
     this.lastRow = this.transient.row;
     this.rows = new Float64Array(this.lastRow.length * Math.ceil(NUMBERS_PER_SLICE / this.lastRow.length));
     this.powerUp = { tick: 0, digest: 0, inputsKey: 0, positions, memory: this.transient.save() };

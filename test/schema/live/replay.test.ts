@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { liveCircuitOf, replaySetUp } from '../../../schema/live/circuit.ts';
+import { kernelsOf } from '../../../sim-core/live/free-transient.ts';
 import { AnalogReplay } from '../../../sim-core/live/replay.ts';
 import { wasm } from '../../sim-core/simulate.ts';
 import { runOf, wired } from '../../support/bench.ts';
@@ -11,7 +12,7 @@ const signalIn = (plot, name) => plot.signals.find((signal) => signal.name === n
 function replayOf({ schematic }, listener?) {
   const circuit = liveCircuitOf(schematic);
   const positions = circuit.controls.map(({ kind }) => (kind === 'wiper' ? 50 : 0));
-  return Object.assign(new AnalogReplay(module, replaySetUp(circuit, positions), listener), { circuit });
+  return Object.assign(new AnalogReplay(kernelsOf(module), replaySetUp(circuit, positions), listener), { circuit });
 }
 
 function runTo(replay, tick) {
@@ -122,7 +123,7 @@ test('a step that does not converge stops the run at the last point that did', (
   // v = 1 + v² has no real solution, and v = v² has.
   const deck = 'test\nV1 a 0 pwl(0 0 1 0 1.1 1)\nR1 a b 1\nB1 0 b i=v(b)*v(b)\n.tran 0.01 2\n';
   const replay = runTo(
-    new AnalogReplay(module, { deck, quantum: 0.01, positions: [], resistancesAt: () => new Map() }),
+    new AnalogReplay(kernelsOf(module), { deck, quantum: 0.01, positions: [], resistancesAt: () => new Map() }),
     200,
   );
   const [a, b] = ['v(a)', 'v(b)'].map((name) => signalIn(replay.present, name)[0]);
