@@ -112,6 +112,14 @@ describe('transient', () => {
     for (const order of [5, 6]) expect(ringing(`method=gear maxord=${order}`)).toBeLessThan(1e-4);
   });
 
+  test("Gear's highest order gives way at corners", () => {
+    const run = simulate(
+      'v1 in 0 pulse(0 1 0 1n 1n 1m 2m) | r1 in out 100 | c1 out 0 1u | .options method=gear maxord=6 | .tran 20u 10m',
+    );
+    expectNear(run.at('v(out)', 8.1e-3), 1 - 1 / Math.E, 0.01);
+    expect(run.axis.length).toBeLessThan(2000);
+  });
+
   test('starts recording at the start time, and ends on the stop time', () => {
     const run = simulate(`${RC} | .tran 10u 3m 1m`);
     expect([run.axis[0], run.axis.at(-1)]).toEqual([1e-3, 3e-3]);

@@ -136,8 +136,7 @@ function weighDifference(count: i32): void {
 }
 
 /** The largest local truncation error as a share of what SPICE's tolerances allow. It grows as step^order. */
-export function truncationError(step: f64): f64 {
-  const order = integrator.order;
+export function truncationError(step: f64, order: i32): f64 {
   const trapezoidal = integrator.trapezoidal && order === 2;
   weighDifference(order + 2);
   const rows = integrator.rows.items;

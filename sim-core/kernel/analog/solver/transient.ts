@@ -142,11 +142,26 @@ function accept(): void {
 }
 
 /** By how much the step should change for an error of `error` to become acceptable. */
-function stepFactor(error: f64): f64 {
-  if (error < 1e-3 && integrator.order <= 2) return 2;
+function stepFactor(error: f64, order: i32): f64 {
+  if (error < 1e-3 && order <= 2) return 2;
   // The error grows with step^order or, where charge sets the tolerance, one power faster. Take the safer.
+  const factor = SAFETY * power(error + 1e-30, -1 / f64(order + i32(error < 1)));
   // Gear's higher orders are only stable while the step changes slowly.
-  return smaller(integrator.order > 3 ? 1.2 : 2, SAFETY * power(error, -1 / f64(integrator.order + i32(error < 1))));
+  return smaller(order > 3 ? 1.2 : 2, factor);
+}
+
+function stepAtOrder(step: f64, order: i32): f64 {
+  return smaller(step * stepFactor(truncationError(step, order), order), state.longestStep);
+}
+
+/** The order of the step after one that was just solved. Above 2, it is whichever neighbour allows the longest step. */
+function nextOrder(step: f64): i32 {
+  const order = integrator.order;
+  const highest = max(1, min(i32(options.maxord), clock.gear ? MAX_ORDER : 2));
+  if (order === 1 || highest <= 2) return min(2, highest);
+  const present = stepAtOrder(step, order);
+  if (order > 2 && stepAtOrder(step, order - 1) > present) return order - 1;
+  return order < highest && clock.smoothSteps > order && stepAtOrder(step, order + 1) >= present ? order + 1 : order;
 }
 
 /** Solves the point at `state.time`. `persists` says whether to go on where Newton's method alone fails. */
@@ -193,16 +208,19 @@ function solveStep(longest: f64): f64 {
     const persists = !persisted && step < JUMP * clock.longestStep;
     let shrink = 0.125;
     if (solvePoint(step, persists)) {
-      const error = truncationError(step);
+      const error = truncationError(step, integrator.order);
       if (error <= 1 && integrator.trapezoidal && integrator.order === 2) clock.verdict = judgeRinging(step);
       if (error <= 1 && clock.verdict !== Verdict.Overshot) {
         if (step > 1e3 * shortest) clock.forcedSteps = 0;
-        clock.step = larger(step * stepFactor(error), error < 0.1 || integrator.order === 1 ? resumed : 0);
+        clock.step = larger(
+          step * stepFactor(error, integrator.order),
+          error < 0.1 || integrator.order === 1 ? resumed : 0,
+        );
         return step;
       }
-      shrink = error > 1 ? larger(0.1, stepFactor(error)) : 1;
+      shrink = error > 1 ? larger(0.1, stepFactor(error, integrator.order)) : 1;
       resumed = error > 1 ? 0 : step;
-      if (error <= 1) integrator.order = 1;
+      integrator.order = error <= 1 ? 1 : min(integrator.order, max(2, integrator.order - 1));
     } else {
       integrator.order = 1;
       resumed = 0;
@@ -222,12 +240,12 @@ function takeStep(): bool {
   if (!clock.smoothSteps) longest = 0.1 * smaller(longest, state.corner - state.acceptedTime);
   const step = solveStep(longest);
   if (step === 0 || clock.forcedSteps > MOST_FORCED_STEPS) return false;
+  const order = nextOrder(step);
   accept();
   // A linear circuit keeps its factors for as long as its step stays the same.
   if (clock.step > step && clock.step < 1.25 * step && !anyDeviceHas(Phase.Load)) clock.step = step;
-  const highest = clock.gear ? max(1, min(i32(options.maxord), MAX_ORDER)) : options.maxord < 2 ? 1 : 2;
   if (state.time === state.corner || state.jumped) clock.smoothSteps = 0;
-  integrator.order = clock.smoothSteps ? min(integrator.order + 1, highest) : 1;
+  integrator.order = clock.smoothSteps ? order : 1;
   // One step by Gear's formula, of the same order, puts an end to ringing.
   integrator.trapezoidal = i32(!clock.gear && clock.verdict === Verdict.Calm);
   state.jumped = 0;

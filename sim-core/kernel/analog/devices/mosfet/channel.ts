@@ -68,7 +68,8 @@ export class Channel {
     this.cox = cox;
     this.beta = (kp * slowing * m * width) / length;
     this.gamma = gamma;
-    this.phi = potentialAt(phi, nominal, kelvin);
+    // The surface potential falls with temperature, but the equations need it above zero.
+    this.phi = larger(0.01, potentialAt(phi, nominal, kelvin));
     this.rootPhi = sqrt(this.phi);
     this.vbi = polarity * (vto + halfGap - 0.5 * bandGap(kelvin)) - gamma * sqrt(phi) + 0.5 * (this.phi - phi);
     this.vt = thermalVoltage(kelvin);
