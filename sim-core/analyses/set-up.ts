@@ -48,15 +48,19 @@ export function readTopLevel({ deck, layout, maths, problems }: Job, given = new
   return { scope, commands };
 }
 
-/** What each name in a `.dc` card stands for. One that expressions depend on is left out, as they are constants now. */
+/** Changing these cannot change which nodes and terms the circuit has. */
+const PLAIN_KINDS = new Set(['Source', 'Resistor', 'Capacitor', 'Inductor', 'Coupling', 'Gain']);
+
+/** What each name in a `.dc` card stands for. Left out are those for which the circuit must be built again. */
 function findSweptTargets({ scope, commands }: TopLevel, build: Build): Map<string, Target> {
   const { problems, usedOptions } = scope.surroundings;
   const targets = new Map<string, Target>();
   for (const analysis of commands.analyses) {
     try {
       for (const { target, isParameter } of analysis.kind === 'dc' ? analysis.sweeps : []) {
-        if (!isParameter && !scope.defines(target) && !usedOptions.has(optionNamed(target) ?? ''))
-          targets.set(target, findTarget(target, build));
+        if (isParameter || scope.defines(target) || usedOptions.has(optionNamed(target) ?? '')) continue;
+        const found = findTarget(target, build);
+        if (!found.record || PLAIN_KINDS.has(found.record.kind)) targets.set(target, found);
       }
     } catch (error) {
       problems.recover(error, analysis.card);

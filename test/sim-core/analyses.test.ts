@@ -55,6 +55,11 @@ describe('DC sweep', () => {
       expectNear(run.values(name)[1], volts);
   });
 
+  test('of a resistance inside a device may start from zero', () => {
+    const [without, withIt] = simulate('i1 0 a 10m | d1 a 0 d | .model d d | .dc d1[rs] 0 20 20').values('v(a)');
+    expectNear(withIt - without, 0.2, 1e-4);
+  });
+
   test("follows a Schmitt trigger's hysteresis", () => {
     const trigger = 'v1 in 0 0 | b1 out 0 v=5*tanh(100*(v(out)/5 - v(in)))';
     const up = simulate(`${trigger} | .dc v1 -2 2 0.25`);

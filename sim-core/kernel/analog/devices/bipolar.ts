@@ -1,6 +1,6 @@
 // The bipolar transistor, after Gummel and Poon (1970) as Getreu's "Modeling the Bipolar Transistor" gives it.
 import { givenOr, inverseOrZero, larger, power } from '../arithmetic';
-import { addUnknown, slope, Term, Unknown } from '../equations';
+import { addUnknown, constantSlope, slope, Term, Unknown } from '../equations';
 import { Epilayer } from '../physics/epilayer';
 import { ExcessPhase } from '../physics/excess-phase';
 import { Depletion, level, rise, Shockley, tangent } from '../physics/junction';
@@ -76,7 +76,9 @@ export class Bipolar {
     const collector = epilayer ? epilayer.inner : this.collectorLead.inner;
     this.epilayer = epilayer;
     this.innerBase = base;
-    this.baseTerm = slope(this.base, base, this.base, base);
+    this.baseTerm = isNaN(model.rbm)
+      ? constantSlope(this.base, base, this.base, base)
+      : slope(this.base, base, this.base, base);
     this.be = Port.oriented(polarity, base, emitter);
     this.bc = Port.oriented(polarity, base, collector);
     this.transport = Port.carrying(polarity > 0 ? collector : emitter, polarity > 0 ? emitter : collector);

@@ -235,7 +235,7 @@ class Planner {
     }
   }
 
-  substitute(size: i32): void {
+  substituteForward(size: i32): void {
     let at = plan.forward;
     for (let rank = 0; rank < size; rank++) {
       const below = this.lower(rank);
@@ -244,22 +244,28 @@ class Planner {
       }
     }
     plan.forwardEnd = at;
-    at = plan.backward;
-    // Within a stage the rows take turns, so that no subtraction waits for the one before it.
-    for (let last = size - 1, first = last; last >= 0; last = --first) {
-      while (first > 0 && this.stageOf[first - 1] === this.stageOf[last] && last - first < 7) first--;
-      for (let j = 0, more = true; more; j++) {
-        more = false;
-        for (let rank = last; rank >= first; rank--) {
-          const right = this.upper(rank);
-          if (j >= right.length) continue;
-          storeTriple(at, plan.solution + 8 * rank, this.upperAt[rank] + 8 * j, plan.solutionOf[right[j]]);
-          at += 12;
-          more = true;
-        }
-      }
+  }
+
+  /** Column by column from the last, so that neighbouring subtractions have different targets and can overlap. */
+  substituteBackward(size: i32): void {
+    const places = vector<usize>(size + 1);
+    for (let rank = 0; rank < size; rank++) {
+      const right = this.upper(rank);
+      for (let j = 0; j < right.length; j++) places[right[j]] += 12;
+    }
+    let at = plan.backward;
+    for (let rank = size - 1; rank >= 0; rank--) {
+      at += places[this.columns[rank]];
+      places[this.columns[rank]] = at;
     }
     plan.backwardEnd = at;
+    for (let rank = 0; rank < size; rank++) {
+      const right = this.upper(rank);
+      for (let j = 0; j < right.length; j++) {
+        places[right[j]] -= 12;
+        storeTriple(places[right[j]], plan.solution + 8 * rank, this.upperAt[rank] + 8 * j, plan.solutionOf[right[j]]);
+      }
+    }
   }
 }
 
@@ -284,7 +290,8 @@ export function makePlan(rate: f64, omega: f64): bool {
     plan.stagesEnd = plan.stages;
     planner.layOut(size);
     planner.aim(size);
-    planner.substitute(size);
+    planner.substituteForward(size);
+    planner.substituteBackward(size);
   }
   plan.heapEnd = heapTop();
   return !plan.singular;

@@ -113,6 +113,9 @@ export function judgeRinging(step: f64): Verdict {
     peakCharges[i] = larger(peakCharges[i], abs(lastCharges[i]));
     peakFlows[i] = larger(peakFlows[i], abs(lastFlows[i]));
     const flow = abs(flows[i]);
+    // Most rows are idle, and the signs of their flows are noise that a processor cannot predict.
+    const jump = abs(flows[i] - lastFlows[i]);
+    if (larger(step * jump - noticeable(i), jump - VISIBLE_REVERSAL * peakFlows[i]) <= 0) continue;
     const reverses = flows[i] * lastFlows[i] < 0 && step * flow > noticeable(i);
     const slope = byLatest * (charges[i] - lastCharges[i]) - byEarlier * (lastCharges[i] - olderCharges[i]);
     const isRough = abs(flows[i] - slope) > ROUGH * flow;

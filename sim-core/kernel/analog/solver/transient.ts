@@ -243,7 +243,8 @@ function takeStep(): bool {
   const order = nextOrder(step);
   accept();
   // A linear circuit keeps its factors for as long as its step stays the same.
-  if (clock.step > step && clock.step < 1.25 * step && !anyDeviceHas(Phase.Load)) clock.step = step;
+  if (clock.step > 0.8 * step && clock.step < 1.4 * step && step < state.longestStep && !anyDeviceHas(Phase.Load))
+    clock.step = step;
   if (state.time === state.corner || state.jumped) clock.smoothSteps = 0;
   integrator.order = clock.smoothSteps ? order : 1;
   // One step by Gear's formula, of the same order, puts an end to ringing.
