@@ -1,3 +1,4 @@
+import type { Engine } from '../engine/engine.ts';
 import type { Maths } from '../engine/maths.ts';
 import type { AnalysisOf } from '../spice/analyses.ts';
 import { fail } from '../spice/problems.ts';
@@ -9,12 +10,41 @@ import { gainOf, solveAdjoint } from './transfer.ts';
 /** Keeps the input noise finite where the gain is zero. */
 const LEAST_POWER_GAIN = 1e-20;
 
-/** The integral of a density that follows a power of the frequency between two points. */
-function integrate(f0: number, p0: number, f1: number, p1: number, maths: Maths): number {
-  if (!(f0 > 0 && p0 > 0 && p1 > 0 && f1 > f0)) return ((p0 + p1) / 2) * (f1 - f0);
-  const span = maths.ln(f1 / f0);
-  const growth = maths.ln((p1 * f1) / (p0 * f0));
-  return Math.abs(growth) < 1e-8 ? p0 * f0 * span : ((p1 * f1 - p0 * f0) * span) / growth;
+/** The root of the integral of a power density, which follows a power of the frequency between its points. */
+class Total {
+  private sum = 0;
+  private last: [frequency: number, density: number] | undefined;
+
+  get value(): number {
+    return Math.sqrt(this.sum);
+  }
+
+  add(f1: number, p1: number, maths: Maths): void {
+    const [f0, p0] = this.last ?? [f1, p1];
+    this.last = [f1, p1];
+    if (!(f0 > 0 && p0 > 0 && p1 > 0 && f1 > f0)) {
+      this.sum += ((p0 + p1) / 2) * Math.abs(f1 - f0);
+      return;
+    }
+    const span = maths.ln(f1 / f0);
+    const growth = maths.ln((p1 * f1) / (p0 * f0));
+    this.sum += Math.abs(growth) < 1e-8 ? p0 * f0 * span : ((p1 * f1 - p0 * f0) * span) / growth;
+  }
+}
+
+/** Where the kernel writes the noise powers: of all devices, and of each element and top-level subcircuit. */
+function findSources({ batches }: Engine): [all: number[], byName: Map<string, number[]>] {
+  const all: number[] = [];
+  const byName = new Map<string, number[]>();
+  for (const { devices, noise, makesNoise } of batches) {
+    for (const [i, { element }] of makesNoise ? devices.entries() : []) {
+      const place = noise / 8 + i;
+      all.push(place);
+      for (const name of new Set(element ? [element.owner, element.name] : []))
+        byName.get(name)?.push(place) ?? byName.set(name, [place]);
+    }
+  }
+  return [all, byName];
 }
 
 export function* noise(bench: Bench, { output, input, range, byPart }: AnalysisOf<'noise'>): Work {
@@ -23,57 +53,38 @@ export function* noise(bench: Bench, { output, input, range, byPart }: AnalysisO
   const outputs = outputUnknowns(engine, output);
   const inputs = rowsOf(inputSource(engine, input));
   const points = frequencyPoints(range, false, maths);
+  const [all, byName] = findSources(engine);
+  const parts = byPart ? [...byName] : [];
+  const powerOf = (places: number[]): number => places.reduce((sum, place) => sum + (kernel.reals[place] as number), 0);
+  const unit = `${output.isCurrent ? 'A' : 'V'}/√Hz`;
+  const headings = [
+    { name: 'frequency', unit: 'Hz' },
+    { name: 'onoise_spectrum', unit },
+    { name: 'inoise_spectrum', unit: `${inputs[1].isCurrent ? 'V' : 'A'}/√Hz` },
+    ...parts.map(([name]) => ({ name: `onoise_${name}`, unit })),
+  ];
+  const totals = { onoise_total: new Total(), inoise_total: new Total() };
   const undo = yield* linearise(bench);
   try {
-    // Columns 0 to 2 are the frequency and the totals. A subcircuit's share is listed beside those of its parts.
-    const columns = new Map<string, number>();
-    const columnOf = (name: string): number =>
-      columns.get(name) ?? (columns.set(name, columns.size + 3).get(name) as number);
-    const sources = engine.batches
-      .filter(({ makesNoise }) => makesNoise)
-      .flatMap(({ devices, noise }) =>
-        devices.map(({ element }, i) => ({
-          at: noise / 8 + i,
-          shares: byPart && element ? [...new Set([element.owner, element.name])].map(columnOf) : [],
-        })),
-      );
-    const unit = `${output.isCurrent ? 'A' : 'V'}/√Hz`;
-    const headings = [
-      { name: 'frequency', unit: 'Hz' },
-      { name: 'onoise_spectrum', unit },
-      { name: 'inoise_spectrum', unit: `${inputs[1].isCurrent ? 'V' : 'A'}/√Hz` },
-      ...[...columns.keys()].map((name) => ({ name: `onoise_${name}`, unit })),
-    ];
     const recording = startPlot(bench, 'noise', headings, points.count);
-    const totals = [0, 0, 0];
-    let last: number[] | undefined;
+    const slice = Math.ceil(pointsPerSlice(engine) / 4);
     for (let point = 0; point < points.count; point++) {
       const frequency = points.at(point);
       solveAdjoint(engine, frequency, outputs);
       kernel.call.measureNoise();
-      const powers: number[] = new Array(headings.length).fill(0);
-      let total = 0;
-      for (const { at, shares } of sources) {
-        const power = kernel.reals[at] as number;
-        total += power;
-        for (const column of shares) powers[column] = (powers[column] as number) + power;
-      }
-      if (!(total >= 0 && total < Infinity))
-        fail('a noise power is negative or not finite: look at KF and AF in the models');
+      const atOutput = powerOf(all);
+      if (!(atOutput >= 0 && atOutput < Infinity)) fail('a noise power is negative or not finite: look at KF and AF');
       const [real, imaginary] = [gainOf(engine, inputs), gainOf(engine, inputs, 1)];
-      powers.splice(0, 3, frequency, total, total / Math.max(real * real + imaginary * imaginary, LEAST_POWER_GAIN));
-      for (const i of last ? [1, 2] : [])
-        totals[i] =
-          (totals[i] as number) +
-          integrate(last?.[0] as number, last?.[i] as number, frequency, powers[i] as number, maths);
-      last = powers;
-      recording.append(Float64Array.from(powers, (power, i) => (i === 0 ? power : Math.sqrt(power))));
-      if ((4 * point) % pointsPerSlice(engine) < 4) yield point / points.count;
-    }
-    for (const [i, name] of ['onoise_total', 'inoise_total'].entries()) {
-      bench.measurements.push({ name, value: Math.sqrt(totals[i + 1] as number), ...(variation && { variation }) });
+      const atInput = atOutput / Math.max(real * real + imaginary * imaginary, LEAST_POWER_GAIN);
+      totals.onoise_total.add(frequency, atOutput, maths);
+      totals.inoise_total.add(frequency, atInput, maths);
+      const powers = [atOutput, atInput, ...parts.map(([, places]) => powerOf(places))];
+      recording.append(Float64Array.from([frequency, ...powers.map(Math.sqrt)]));
+      if (point % slice === 0) yield point / points.count;
     }
   } finally {
     undo();
   }
+  for (const [name, { value }] of Object.entries(totals))
+    bench.measurements.push({ name, value, ...(variation && { variation }) });
 }

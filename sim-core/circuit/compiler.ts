@@ -38,8 +38,8 @@ export interface Signals {
 const VOLTS_PER_KELVIN = 8.617330337e-5;
 const GATES = new Set(['&', '|', '!', '~']);
 const CONDITIONS = new Set(['<', '<=', '>', '>=', '==', '!=', '<>', '&&', '||', 'not']);
-/** How far `pwl()` carries its end segments on, in spans of the whole table. */
-const EXTRAPOLATION = 1e6;
+/** How far `pwl()` carries its end segments on, in their own lengths. */
+const EXTRAPOLATION = 1e7;
 
 function isCondition(expression: Expression): boolean {
   if (expression.type !== 'call') return false;
@@ -142,7 +142,7 @@ export class Compiler {
   /** Interpolates between pairs of x and y. Beyond them it holds the end values, unless it `extrapolates`. */
   table(x: Value, points: Value[], extrapolates: boolean): Value {
     if (points.length % 2 !== 0) fail('a table needs pairs of values');
-    const pairs: [number, number][] = [];
+    const pairs: Point[] = [];
     for (let i = 0; i < points.length; i += 2) {
       const [at, value] = [points[i], points[i + 1]];
       if (typeof at !== 'number' || typeof value !== 'number') fail("a table's points must be constants");
@@ -150,14 +150,14 @@ export class Compiler {
     }
     pairs.sort((a, b) => a[0] - b[0]);
     if (extrapolates) {
-      const reach = EXTRAPOLATION * (pairs.length - 1);
-      const beyond = ([x0, y0]: number[] = [], [x1, y1]: number[] = []): [number, number] => [
-        (x0 as number) + reach * ((x0 as number) - (x1 as number)),
-        (y0 as number) + reach * ((y0 as number) - (y1 as number)),
+      const [first, second, penultimate, last] = [pairs[0], pairs[1], pairs.at(-2), pairs.at(-1)] as [
+        Point,
+        Point,
+        Point,
+        Point,
       ];
-      const ends = [beyond(pairs[0], pairs[1]), beyond(pairs.at(-1), pairs.at(-2))] as const;
-      pairs.unshift(ends[0]);
-      pairs.push(ends[1]);
+      pairs.unshift(farBeyond(first, second));
+      pairs.push(farBeyond(last, penultimate));
     }
     if (typeof x === 'number') return interpolate(pairs, x);
     const start = this.numbers.length;
@@ -256,10 +256,16 @@ export class Compiler {
   }
 }
 
-function interpolate(pairs: [number, number][], x: number): number {
+type Point = [x: number, y: number];
+
+function farBeyond([x0, y0]: Point, [x1, y1]: Point): Point {
+  return [x0 + EXTRAPOLATION * (x0 - x1), y0 + EXTRAPOLATION * (y0 - y1)];
+}
+
+function interpolate(pairs: Point[], x: number): number {
   const next = pairs.findIndex(([at]) => at > x);
-  const [x0, y0] = pairs.at(next < 0 ? -1 : Math.max(0, next - 1)) as [number, number];
+  const [x0, y0] = pairs.at(next < 0 ? -1 : Math.max(0, next - 1)) as Point;
   if (next <= 0) return y0;
-  const [x1, y1] = pairs[next] as [number, number];
+  const [x1, y1] = pairs[next] as Point;
   return y0 + ((y1 - y0) * (x - x0)) / (x1 - x0);
 }

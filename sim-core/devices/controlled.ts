@@ -8,9 +8,11 @@ import { argumentsOf, splitWords, textAfter } from '../spice/words.ts';
 import type { Descriptor, ElementReader } from './element.ts';
 import { Flows, warming } from './flows.ts';
 import { addLaplace } from './laplace.ts';
-import { addParasitics } from './passives.ts';
+import { addParasitics } from './parasitics.ts';
 
 const MOST_CONTROLS = 100;
+const VALUE = /^(?:value|vol|cur)\s*(?:=|(?=[{'(]))(.*)$/;
+const SHAPED = /^(table|laplace|freq|chebyshev)[\s=]*((?:[{'(]|[vi]\().*)$/;
 
 /** Where a source's value flows: between its nodes, or into the branch whose voltage it is. */
 export interface Output {
@@ -75,14 +77,6 @@ function addValue(reader: ElementReader, output: Output, text: string, alias?: s
   addExpression(reader, flows, output, shown ? flows.signal(shown) : value, named);
 }
 
-function tableOf(reader: ElementReader, input: Expression, text: string): [Expression, Map<string, string[]>] {
-  const { plain, named } = argumentsOf(splitWords(text.replace(/^\s*=/, '')), 0);
-  return [
-    { type: 'call', name: 'table', operands: [input, ...plain.map((word) => constant(reader.scope.number(word)))] },
-    named,
-  ];
-}
-
 /** SPICE2's order of terms: 1; a, b; a², ab, b²; a³, a²b, ab², b³; and so on. */
 function polynomial(controls: Expression[], coefficients: number[]): Expression {
   if (controls.length === 1 && coefficients.length === 1) coefficients.unshift(0);
@@ -100,76 +94,75 @@ function polynomial(controls: Expression[], coefficients: number[]): Expression 
   return sum;
 }
 
+/** A TABLE or LAPLACE function of `input`, as written in `text`. */
+function addShaped(
+  reader: ElementReader,
+  flows: Flows,
+  output: Output,
+  shape: string,
+  input: Expression,
+  text: string,
+): void {
+  const written = text.replace(/^\s*=/, '');
+  if (shape === 'laplace') {
+    addExpression(reader, flows, output, addLaplace(reader, flows, input, written), new Map());
+    return;
+  }
+  if (shape !== 'table') fail(`${shape.toUpperCase()} sources are not supported`);
+  const { plain, named } = argumentsOf(splitWords(written), 0);
+  const points = plain.map((word) => constant(reader.scope.number(word)));
+  addExpression(reader, flows, output, { type: 'call', name: 'table', operands: [input, ...points] }, named);
+}
+
+/** Reads `[POLY(n)]` and the controls. Returns each as `plus - minus`, and the words that follow. */
+function readControls(reader: ElementReader, flows: Flows, byCurrent: boolean): [[Unknown, Unknown][], string[]] {
+  const words = reader.words.slice(3).filter((word) => !/^(vcvs|vccs|cccs|ccvs)$/.test(word));
+  const count = words[0] === 'poly' ? (parseSpiceNumber(words.splice(0, 2)[1] ?? '') ?? 0) : 1;
+  if (!Number.isInteger(count) || count < 1 || count > MOST_CONTROLS)
+    fail(`POLY needs a number of controls from 1 to ${MOST_CONTROLS}`);
+  const next = (): string => words.shift() ?? fail(`a controlling ${byCurrent ? 'source' : 'node'} is missing`);
+  const control = (): [Unknown, Unknown] =>
+    byCurrent ? [flows.current(next()), reader.ground] : [reader.node(0, next()), reader.node(0, next())];
+  return [Array.from({ length: count }, control), words];
+}
+
+/** The forms that name their controls as nodes or sources. */
+function addControlled(reader: ElementReader, output: Output, byCurrent: boolean): void {
+  const flows = new Flows(reader);
+  const [controls, words] = readControls(reader, flows, byCurrent);
+  const [plus, minus] = controls[0] as [Unknown, Unknown];
+  const [, shape, text = ''] = /\s(table|laplace)\b(.*)$/.exec(reader.element.card.text) ?? [];
+  if (shape && words[0]?.startsWith(shape)) {
+    addShaped(reader, flows, output, shape, flows.signal(plus, minus), text);
+    return;
+  }
+  const { plain, named } = argumentsOf(words, 0);
+  const coefficients = (named.get('gain') ?? plain).map((word) => reader.scope.number(word));
+  const gain = coefficients[0] ?? fail('its gain is missing');
+  named.delete('gain');
+  if (controls.length + coefficients.length > 2 || named.has('tc1') || named.has('tc2')) {
+    const signals = controls.map((pair) => flows.signal(...pair));
+    addExpression(reader, flows, output, polynomial(signals, coefficients), named);
+    return;
+  }
+  const { from, to } = output;
+  const [m] = readScaling(reader, output, named);
+  const device = reader.addPrincipal('Gain', { from, to, plus, minus, gain, m }, 'gain');
+  if (output.isCurrent) reader.link('dependent', from, to, device);
+}
+
 function controlled(isCurrent: boolean, byCurrent: boolean): Descriptor {
   return (reader) => {
     const output = outputOf(reader, isCurrent);
-    const flows = new Flows(reader);
     const text = textAfter(reader.element.card, 3);
-    const [form = '', keyword] =
-      /^(value|vol|cur)\s*(?:=|(?=[{'(]))|^(?:table|laplace|freq|chebyshev)\s*=?\s*(?=[{'(]|[vi]\()/.exec(text) ?? [];
-    if (keyword)
-      return addValue(
-        reader,
-        output,
-        text.slice(form.length),
-        reader.instance.path === '' ? `v(${reader.element.name}_int1)` : undefined,
-      );
-    if (form) {
-      const source = new ExpressionReader(text.slice(form.length));
-      const input = source.operand();
-      if (form.startsWith('table')) return addExpression(reader, flows, output, ...tableOf(reader, input, source.rest));
-      if (!form.startsWith('laplace')) fail(`${form.replace(/\W+/, '').toUpperCase()} sources are not supported`);
-      return addExpression(reader, flows, output, addLaplace(reader, flows, input, source.rest), new Map());
-    }
-
-    const words = reader.words.filter((word) => !/^(vcvs|vccs|cccs|ccvs)$/.test(word));
-    const isPolynomial = words[3] === 'poly';
-    const count = isPolynomial ? (parseSpiceNumber(words[4] ?? '') ?? 0) : 1;
-    if (!Number.isInteger(count) || count < 1 || count > MOST_CONTROLS)
-      fail(`POLY needs a number of controls from 1 to ${MOST_CONTROLS}`);
-    let at = isPolynomial ? 5 : 3;
-    const next = (): string => words[at++] ?? fail(`a controlling ${byCurrent ? 'source' : 'node'} is missing`);
-    const sensed = (): Unknown => {
-      const node = flows.node(next());
-      node.element ??= reader.element;
-      return node;
-    };
-    const pairs = Array.from({ length: count }, (): [Unknown, Unknown] =>
-      byCurrent ? [flows.current(next()), reader.ground] : [sensed(), sensed()],
-    );
-    const [plus, minus] = pairs[0] as [Unknown, Unknown];
-    const [, shaped, shape = ''] = /\s(table|laplace)\s*=?(.*)$/.exec(text) ?? [];
-    if (shaped === 'table')
-      return addExpression(reader, flows, output, ...tableOf(reader, flows.signal(plus, minus), shape));
-    if (shaped)
-      return addExpression(
-        reader,
-        flows,
-        output,
-        addLaplace(reader, flows, flows.signal(plus, minus), shape),
-        new Map(),
-      );
-
-    const { plain, named } = argumentsOf(words, at);
-    const coefficients = (named.get('gain') ?? plain).map((word) => reader.scope.number(word));
-    if (coefficients.length === 0) fail('its gain is missing');
-    named.delete('gain');
-    if (isPolynomial || coefficients.length > 1 || named.has('tc1') || named.has('tc2')) {
-      return addExpression(
-        reader,
-        flows,
-        output,
-        polynomial(
-          pairs.map((pair) => flows.signal(...pair)),
-          coefficients,
-        ),
-        named,
-      );
-    }
-    const { from, to } = output;
-    const [m] = readScaling(reader, output, named);
-    const device = reader.addPrincipal('Gain', { from, to, plus, minus, gain: coefficients[0] as number, m }, 'gain');
-    if (isCurrent) reader.link('dependent', from, to, device);
+    const value = VALUE.exec(text)?.[1];
+    const [, shape, shaped = ''] = SHAPED.exec(text) ?? [];
+    if (value !== undefined) {
+      addValue(reader, output, value, reader.instance.path === '' ? `v(${reader.element.name}_int1)` : undefined);
+    } else if (shape) {
+      const source = new ExpressionReader(shaped);
+      addShaped(reader, new Flows(reader), output, shape, source.operand(), source.rest);
+    } else addControlled(reader, output, byCurrent);
   };
 }
 

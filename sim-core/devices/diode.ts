@@ -6,7 +6,7 @@ import { fail } from '../spice/problems.ts';
 import { argumentsOf } from '../spice/words.ts';
 import type { Descriptor, ElementReader, ModelFamily } from './element.ts';
 import { Flows } from './flows.ts';
-import { addCapacitor } from './passives.ts';
+import { addCapacitor } from './parasitics.ts';
 
 export const DIODES: ModelFamily = {
   record: 'DiodeModel',

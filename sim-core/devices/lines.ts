@@ -4,7 +4,7 @@ import { fail } from '../spice/problems.ts';
 import { argumentsOf } from '../spice/words.ts';
 import { DIODES } from './diode.ts';
 import type { Descriptor, ElementReader } from './element.ts';
-import { addCapacitor, addResistor } from './passives.ts';
+import { addCapacitor, addResistor } from './parasitics.ts';
 
 type Pair = [plus: Unknown, minus: Unknown];
 

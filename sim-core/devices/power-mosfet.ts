@@ -6,7 +6,7 @@ import { argumentsOf } from '../spice/words.ts';
 import { DIODES } from './diode.ts';
 import type { ElementReader, ModelFamily } from './element.ts';
 import { Flows } from './flows.ts';
-import { addCapacitor } from './passives.ts';
+import { addCapacitor } from './parasitics.ts';
 
 /** The body diode's parameters, with its names for them. */
 const BODY_DIODE: Record<string, string> = {

@@ -6,12 +6,13 @@ import { fail, quote } from '../spice/problems.ts';
 import { splitWords } from '../spice/words.ts';
 import type { Descriptor, ElementReader } from './element.ts';
 import { Flows } from './flows.ts';
-import { addParasitics } from './passives.ts';
+import { addParasitics } from './parasitics.ts';
 
 /** The numbers as the card gives them, and the transient's step and length, to the numbers that the kernel reads. */
 type Waveform = (given: (number | undefined)[], step: number, stop: number) => number[];
 
 const FOREVER = 1e30;
+const MOST_REPEATED = 1_000_000;
 
 const pulse: Waveform = ([low = 0, high = 0, delay = 0, rise, fall, width, period, count = 0], step, stop) => {
   if (Math.min(rise ?? 0, fall ?? 0, width ?? 0, period ?? 0) < 0) fail('the times of a pulse cannot be negative');
@@ -102,26 +103,36 @@ function piecewise(reader: ElementReader, words: string[], sections: Map<string,
   const option = (name: string, otherwise: number): number => {
     const given = sections.get(name);
     sections.delete(name);
-    if (given) words.push(...given.slice(1));
+    for (const word of given?.slice(1) ?? []) words.push(word);
     return given ? reader.scope.number(given[0] ?? '0') : otherwise;
   };
   if (sections.has('file') || words[0] === 'file')
     fail('PWL points cannot be read from a file: write them on the card');
   const numbers = [option('td', 0), option('r', -1)];
-  const forever = words[0] === 'repeat' && words[1] === 'forever';
-  const points = forever ? words.slice(2).filter((word) => word !== 'endrepeat') : words;
+  const [timeScale, valueScale] = [option('time_scale_factor', 1), option('value_scale_factor', 1)];
+  // PSpice and LTspice write REPEAT FOREVER or REPEAT FOR n, the points, and ENDREPEAT.
+  const repeats = words[0] !== 'repeat' ? 1 : words[1] === 'forever' ? Infinity : reader.scope.number(words[2] ?? '');
+  const points =
+    words[0] === 'repeat'
+      ? words.slice(repeats === Infinity ? 2 : 3, words.at(-1) === 'endrepeat' ? -1 : undefined)
+      : words;
   if (points.length < 2 || points.length % 2 !== 0) fail('PWL needs pairs of a time and a value');
+  const rounds = repeats === Infinity ? 1 : repeats;
+  if (!(rounds >= 1) || (rounds > 1 && rounds * points.length > MOST_REPEATED))
+    fail(`a PWL may be repeated to ${MOST_REPEATED} numbers`);
   const { step = 1 } = reader.build.transient ?? {};
   let last = -Infinity;
-  for (let i = 0; i < points.length; i += 2) {
-    const word = points[i] as string;
-    const time = reader.scope.number(word) + (word[0] === '+' && i > 0 ? last : 0);
-    if (time < last - 1e-3 * step) fail(`the times of PWL must not fall, but ${quote(word)} does`);
-    last = time > last ? time : last + Math.max(1e-6 * step, 1e-13 * Math.abs(last));
-    numbers.push(last, reader.scope.number(points[i + 1] as string));
+  for (let round = 0, start = 0; round < rounds; round++, start = last) {
+    for (let i = 0; i < points.length; i += 2) {
+      const word = points[i] as string;
+      const time = reader.scope.number(word) * timeScale + (word[0] === '+' && i > 0 ? last : start);
+      if (time < last - 1e-3 * step) fail(`the times of PWL must not fall, but ${quote(word)} does`);
+      last = time > last ? time : last + Math.max(1e-6 * step, 1e-13 * Math.abs(last));
+      numbers.push(last, reader.scope.number(points[i + 1] as string) * valueScale);
+    }
   }
-  if (forever) numbers[1] = Math.max(0, numbers[2] as number);
-  if ((numbers[1] as number) >= last) fail('PWL must repeat from before its last point');
+  if (repeats === Infinity) numbers[1] = 0;
+  if ((numbers[1] as number) >= Math.max(last, 0)) fail('PWL must repeat from before its last point');
   return numbers;
 }
 
@@ -132,7 +143,7 @@ function readWaveform(reader: ElementReader, sections: Map<string, string[]>): F
   sections.delete(keyword);
   const { step = 1e-9, stop = 1 } = reader.build.transient ?? {};
   const [shape, waveform] = WAVEFORMS.get(keyword) ?? ['Piecewise'];
-  if (words.length === 0) {
+  if (words.length === 0 && waveform) {
     reader.warn(`${keyword.toUpperCase()} has no values, and is ignored`);
     return {};
   }

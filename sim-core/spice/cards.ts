@@ -87,6 +87,8 @@ class CardReader {
     let section = '';
     let found = wanted === '';
     let inScript = false;
+    // OrCAD lists its own names for pins and nets between .aliases and .endaliases.
+    let inAliases = false;
     let ended = false;
     let depth = 0;
     for (const card of cards) {
@@ -97,6 +99,8 @@ class CardReader {
       } else if (keyword === '.endl') section = '';
       else if (section !== wanted) continue;
       else if (keyword === '.control' || keyword === '.endc') inScript = keyword === '.control';
+      else if (keyword === '.aliases' || keyword === '.endaliases') inAliases = keyword === '.aliases';
+      else if (inAliases) continue;
       else if (keyword === '.end') ended = this.open.length === 0;
       else if (keyword === '.title') this.title = card.text.slice(6).trim();
       else if (keyword === '.lib' || keyword === '.inc' || keyword === '.include') this.follow(card, keyword, cards);

@@ -78,6 +78,7 @@ describe('each spelling of a divider gives 2 V', () => {
     ["PSpice's resistor model", 'V1 in 0 6\nR1 in out double 1k\nR2 out 0 1k\n.model double RES(R=2)'],
     ['AKO', 'V1 in 0 6\nR1 in out b l=2u w=1u\nR2 out 0 a l=2u w=1u\n.model a r rsh=500\n.model b ako:a r (rsh=1k)'],
     ["the manual's POLY", 'V1 a 0 4\nV2 b 0 1\nE1 out 0 POLY(2)(a,b)(b,0) 1 .25 .25'],
+    ["OrCAD's aliases", 'V_V1 out 0 2\n.ALIASES\nV_V1 V1(+=OUT -=0 ) CN @X.SCH(sch_1):INS1\n_ _(OUT=OUT)\n.ENDALIASES'],
     ['VALUE without =', 'V1 a 0 4\nE1 out 0 VALUE { V(a) /\n+ 2 }'],
     ['.control', 'V1 in 0 6\nR1 in out 2k\nR2 out 0 1k\n.control\ntran 1 2\nshell rm -r x\n.endc'],
   ])('%s', (_, cards) => {
@@ -102,6 +103,25 @@ describe('each spelling of a divider gives 2 V', () => {
 
 test('.tran may give only its length', () => {
   expect(simulate('v1 a 0 sine(0 1 1k 0 0 0 1) | .tran 2m').axis.at(-1)).toBe(2e-3);
+});
+
+test.each([
+  ['pwl(0 0 1m 2 2m 0) r=0', [1, 1, 1]],
+  ['pwl(0 0 +1m 2 +1m 0)', [1, 0, 0]],
+  ['pwl repeat forever (0,0) (1m,2) (2m,0) endrepeat', [1, 1, 1]],
+  ['pwl repeat for 2 (0,0) (1m,2) (2m,0) endrepeat', [1, 1, 0]],
+  ['pwl time_scale_factor=1m value_scale_factor=2 (0,0) (1,1) (2,0)', [1, 0, 0]],
+])('%s', (waveform, expected) => {
+  const run = simulate(`v1 a 0 ${waveform} | .tran 6m`);
+  for (const [i, volts] of expected.entries()) expectNear(run.at('v(a)', (2 * i + 0.5) * 1e-3), volts, 1e-6, 1e-9);
+});
+
+test("PSpice's capacitor and inductor models scale the parts' values", () => {
+  const run = simulate(
+    'v1 a 0 ac 1 | c1 a 0 cm 1 | v2 b 0 ac 1 | l1 b 0 lm 1 | .model cm cap c=2 | .model lm ind l=4 | .ac list 1',
+  );
+  expectNear(run.size('i(v1)'), 4 * Math.PI);
+  expectNear(run.size('i(v2)'), 1 / (8 * Math.PI));
 });
 
 test("a .control block's analyses count where the deck has none", () => {

@@ -56,6 +56,12 @@ describe('.step', () => {
     );
   });
 
+  test("PSpice's factor in a resistor model can be swept", () => {
+    expect(
+      rounded(firsts(simulate('i1 0 a 1 | r1 a 0 rm 1k | .model rm res (r=1) | .step res rm(r) 2 3 1 | .op'), 'v(a)')),
+    ).toEqual([2000, 3000]);
+  });
+
   test('names what it cannot find', () => {
     expect(messagesOf(attempt(`${LOAD} | .step r9 1 2 1`), 'error')).toEqual([expect.stringContaining('"r9"')]);
     expect(messagesOf(attempt(`${LOAD} | .step r1[bf] 1 2 1`), 'error')).toEqual([expect.stringContaining('"bf"')]);

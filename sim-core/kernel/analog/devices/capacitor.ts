@@ -7,8 +7,9 @@ import { options } from '../state';
 
 @unmanaged
 export class CapacitorModel {
-  /** The capacitance of a part that gives none, or with PSpice's meaning a factor on the one that it gives. */
+  /** The capacitance of a part that gives none; if it `isFactor`, also a factor on one that is given. */
   c: f64 = NaN;
+  isFactor: i32;
   /** Per area and per length of edge. */
   cj: f64 = NaN;
   cjsw: f64 = 0;
@@ -49,7 +50,7 @@ export class Capacitor {
 
   nominal(): f64 {
     const model = this.model;
-    if (!isNaN(this.c)) return this.c;
+    if (!isNaN(this.c)) return this.c * (model.isFactor ? givenOr(model.c, 1) : 1);
     if (!isNaN(model.c)) return model.c;
     const length = givenOr(this.l * options.scale, model.defl) - model.short;
     const width = givenOr(this.w * options.scale, model.defw) - model.narrow;

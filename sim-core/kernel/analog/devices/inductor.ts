@@ -8,8 +8,9 @@ const VACUUM_PERMEABILITY = 4e-7 * Math.PI;
 
 @unmanaged
 export class InductorModel {
-  /** The inductance of a part that gives none, or with PSpice's meaning a factor on the one that it gives. */
+  /** The inductance of a part that gives none; if it `isFactor`, also a factor on one that is given. */
   l: f64 = NaN;
+  isFactor: i32;
   /** A solenoid: cross-section or diameter, length, turns and relative permeability. */
   csect: f64 = 0;
   dia: f64 = 0;
@@ -65,9 +66,9 @@ export class Inductor {
     const model = this.model;
     const warming = deviceKelvin(this.temp, this.dtemp) - nominalKelvin(model.tnom);
     const growth = quadratic(warming, givenOr(this.tc1, model.tc1), givenOr(this.tc2, model.tc2));
-    return (
-      (givenOr(this.l, givenOr(model.l, solenoid(model, givenOr(this.nt, model.nt)))) * growth * this.scale) / this.m
-    );
+    const given = this.l * (model.isFactor ? givenOr(model.l, 1) : 1);
+    const nominal = givenOr(given, givenOr(model.l, solenoid(model, givenOr(this.nt, model.nt))));
+    return (nominal * growth * this.scale) / this.m;
   }
 
   prepare(): void {

@@ -6,8 +6,9 @@ import { options, state } from '../state';
 
 @unmanaged
 export class ResistorModel {
-  /** The resistance of a part that gives none, or with PSpice's meaning a factor on the one that it gives. */
+  /** The resistance of a part that gives none; if it `isFactor`, also a factor on one that is given. */
   r: f64 = NaN;
+  isFactor: i32;
   /** Sheet resistance, in ohms per square. */
   rsh: f64 = 0;
   defw: f64 = 10e-6;
@@ -51,7 +52,7 @@ export class Resistor {
   nominal(): f64 {
     const model = this.model;
     if (state.smallSignal && !isNaN(this.ac)) return this.ac;
-    if (!isNaN(this.r)) return this.r;
+    if (!isNaN(this.r)) return this.r * (model.isFactor ? givenOr(model.r, 1) : 1);
     if (model.rsh === 0) return model.r;
     const length = givenOr(this.l * options.scale, model.l) - 2 * model.short;
     return (model.rsh * length) / (givenOr(this.w * options.scale, model.defw) - 2 * model.narrow);
