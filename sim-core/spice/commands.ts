@@ -57,6 +57,7 @@ export function readCommands(
   evaluate: Evaluate,
   problems: Problems,
 ): Commands {
+  let temperature: number | undefined;
   const commands: Commands = { analyses: [], measurements: [], fouriers: [], variations: [], outputs: [] };
   for (const card of cards) {
     const keyword = keywordOf(card);
@@ -71,7 +72,10 @@ export function readCommands(
           .slice(1)
           .filter((word) => word !== '=');
         if (values.length > 1) commands.variations.push(card);
-        else setOption(options, 'temp', evaluate(values[0] ?? '27'));
+        else {
+          setOption(options, 'temp', evaluate(values[0] ?? '27'));
+          temperature = options.get('temp');
+        }
       } else if (UNSUPPORTED_ANALYSES.has(keyword))
         problems.warn(`the ${keyword} analysis is not supported, and is left out`, card);
       else if (!PASSED_OVER.has(keyword))
@@ -81,6 +85,8 @@ export function readCommands(
       problems.recover(error, card);
     }
   }
+  // .temp overrides .options, wherever it stands.
+  if (temperature !== undefined) options.set('temp', temperature);
   if (commands.analyses.length === 0) commands.analyses = readScript(script, evaluate, problems);
   const changing = script.find((card) =>
     /^(alter\w*|let|foreach|while|dowhile|repeat|options?|reset)$/.test(keywordOf(card)),

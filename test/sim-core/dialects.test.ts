@@ -101,6 +101,10 @@ describe('each spelling of a divider gives 2 V', () => {
   });
 });
 
+test('.temp overrides .options', () => {
+  expect(simulate('v1 a 0 {temper} | .temp 60 | .options temp=10 | .op').value('v(a)')).toBe(60);
+});
+
 test('.tran may give only its length', () => {
   expect(simulate('v1 a 0 sine(0 1 1k 0 0 0 1) | .tran 2m').axis.at(-1)).toBe(2e-3);
 });
