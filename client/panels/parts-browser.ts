@@ -24,7 +24,7 @@ const FILTERS: Readonly<Record<string, SimulationMode | undefined>> = {
 };
 /** Small symbols are not blown up to fill their tile. */
 const LEAST_HALF_SIZE = 26;
-const CLASSES_OPEN = 3;
+const CLASSES_OPEN = 4;
 
 const symbolPicture = memoized((definition: PartDefinition): TemplateResult | typeof nothing => {
   const [placed] = new Schematic(fragmentOfPart(definition), new Map([[definition.id, definition]])).parts.values();
@@ -50,7 +50,7 @@ export class PartsBrowser extends WorkspaceElement {
       .list { padding: 0 8px 8px; overflow: auto; }
       summary, h3 { padding: 8px 4px 4px; color: var(--quiet); }
       ul { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: 2px; }
-      li button { position: relative; flex-direction: column; justify-content: flex-start; gap: 1px; width: 100%; height: 100%; padding: 4px 1px; font-size: 11px; line-height: 1.15; user-select: none; }
+      li button { position: relative; flex-direction: column; justify-content: flex-start; gap: 1px; width: 100%; height: 100%; padding: 4px 1px; font-size: 11px; line-height: 1.15; hyphens: auto; overflow-wrap: anywhere; user-select: none; }
       .picture { width: 100%; height: 38px; }
       .recent { height: 34px; }
       .recent ul { grid-template-columns: repeat(6, minmax(0, 1fr)); }
