@@ -29,7 +29,7 @@ export class EditorScreen extends WorkspaceElement {
       :host { display: flex; flex-direction: column; height: 100dvh; }
       .body { position: relative; display: flex; flex: 1; min-height: 0; }
       aside { display: grid; flex: none; min-height: 0; background: var(--surface); }
-      aside.left { grid-template: auto minmax(0, 1fr) / 232px; border-right: 1px solid var(--line); }
+      aside.left { grid-template: auto minmax(0, 1fr) / 252px; border-right: 1px solid var(--line); }
       aside.left > .line { padding: 8px; }
       aside.right { grid-template: minmax(0, 1fr) auto / 264px; border-left: 1px solid var(--line); }
       ohm-problems-list { min-height: 150px; max-height: 36vh; border-top: 1px solid var(--line); }

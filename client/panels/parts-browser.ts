@@ -50,7 +50,7 @@ export class PartsBrowser extends WorkspaceElement {
       .list { padding: 0 8px 8px; overflow: auto; }
       summary, h3 { padding: 8px 4px 4px; color: var(--quiet); }
       ul { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: 2px; }
-      li button { position: relative; flex-direction: column; justify-content: flex-start; gap: 1px; width: 100%; height: 100%; padding: 4px 1px; font-size: 11px; line-height: 1.15; hyphens: auto; overflow-wrap: anywhere; user-select: none; }
+      li button { position: relative; flex-direction: column; justify-content: flex-start; gap: 1px; width: 100%; height: 100%; padding: 4px 1px; font-size: 10.5px; line-height: 1.15; user-select: none; }
       .picture { width: 100%; height: 38px; }
       .recent { height: 34px; }
       .recent ul { grid-template-columns: repeat(6, minmax(0, 1fr)); }

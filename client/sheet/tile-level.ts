@@ -10,7 +10,7 @@ export interface Tile {
   state: 'blank' | 'stale' | 'drawn';
 }
 
-const TILE_DEVICE_PX = 256;
+const TILE_PX = 256;
 const MOST_SPARE_TILES = 96;
 
 /** The sheet at one zoom, as square canvases in an element that pans and scales by CSS alone. */
@@ -19,7 +19,7 @@ export class TileLevel {
   readonly pixelRatio = devicePixelRatio;
   private readonly tiles = new Map<string, Tile>();
   /** Whole device pixels, so that tiles meet without a seam. */
-  private readonly devicePx = TILE_DEVICE_PX * Math.ceil(this.pixelRatio);
+  private readonly devicePx = Math.round(TILE_PX * this.pixelRatio);
   private readonly size = this.devicePx / this.pixelRatio;
 
   constructor(readonly zoom: number) {
