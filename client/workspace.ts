@@ -3,6 +3,7 @@ import { catalog } from '../libraries/catalog.ts';
 import type { Schematic } from '../schema/layout/schematic.ts';
 import { mayEdit } from '../schema/sync/protocol.ts';
 import { Editor } from './editor/editor.ts';
+import { LiveMode } from './live/live-mode.ts';
 import { LogicMode } from './logic/logic-mode.ts';
 import { AnalogSimulation } from './simulation/analog-simulation.ts';
 import type { Connection } from './sync/connection.ts';
@@ -23,8 +24,12 @@ export class Workspace {
   readonly settled: Signal<Schematic>;
   readonly analog: AnalogSimulation;
   readonly logic: LogicMode;
+  readonly live: LiveMode;
   /** Those of the simulator in use, gravest first. */
-  readonly problems = computed(() => (this.logic.active.value ? this.logic : this.analog).problems.value);
+  readonly problems = computed(() => [
+    ...this.live.problems.value,
+    ...(this.logic.active.value ? this.logic : this.analog).problems.value,
+  ]);
   readonly showsDeck = computed(() => this.editor.schematic.value.circuit.meta.source === 'deck');
   readonly presence: Presence;
   readonly saveState: Signal<SaveState>;
@@ -42,6 +47,7 @@ export class Workspace {
     this.analog = new AnalogSimulation(this.settled);
     this.presence = new Presence(connection.awareness, this.editor, this.analog.claim);
     this.logic = new LogicMode(this);
+    this.live = new LiveMode(this);
     const saveState = (): SaveState => {
       const { status, refusal, localStorageFailed, keys } = connection;
       return { status, refusal, localStorageFailed, keys };
@@ -74,6 +80,7 @@ export class Workspace {
   close(): void {
     for (const stop of this.stops) stop();
     this.logic.close();
+    this.live.close();
     this.presence.close();
     this.analog.close();
     this.editor.close();

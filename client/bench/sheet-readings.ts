@@ -20,6 +20,7 @@ import { channelsOf, steadyValue } from './channels.ts';
 
 // The text that results put on the sheet.
 
+const NO_READING = '– – –';
 const METER_DISPLAY = [0, -4] as const;
 
 const plotOf = (run: Run | undefined, kind: Plot['kind']): Plot | undefined =>
@@ -27,6 +28,7 @@ const plotOf = (run: Run | undefined, kind: Plot['kind']): Plot | undefined =>
 
 export function meterText(run: Run, element: Element): string {
   const { part } = element.placed;
+  if (run.instant && meterReading(part) !== 'DC') return NO_READING;
   const { unit } = rangeOf(part);
   const signal = unit === 'A' ? currentInto(element, '1') : voltageAcross(run.schematic, element);
   const transient = meterReading(part) === 'DC' ? undefined : plotOf(run, 'tran');
@@ -45,7 +47,7 @@ export function meterShapes(sheet: Schematic, run: Run | undefined): TextShape[]
     .filter(({ definition }) => definition.value.kind === 'meter')
     .map(({ id, part }) => {
       const element = run && netlistOf(run.schematic).elements.get(id);
-      const text = run && element ? meterText(run, element) : '– – –';
+      const text = run && element ? meterText(run, element) : NO_READING;
       return {
         kind: 'text',
         text,

@@ -1,3 +1,4 @@
+import { liveCommands } from '../live/commands.ts';
 import { simulateCommands } from '../logic/commands.ts';
 import type { Workspace } from '../workspace.ts';
 import { arrangeCommands } from './arrange.ts';
@@ -14,6 +15,7 @@ export const COMMANDS: readonly Command[] = [
   ...viewCommands,
   ...toolCommands,
   ...simulateCommands,
+  ...liveCommands,
 ];
 
 export const isEnabled = (command: Command, workspace: Workspace): boolean => command.enabled?.(workspace) ?? true;

@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { commandsNamed } from '../commands/registry.ts';
+import { liveSwitch } from '../live/slots.ts';
 import { baseStyles } from '../widgets/styles.ts';
 import { WorkspaceElement } from '../widgets/workspace-element.ts';
 
@@ -14,6 +15,8 @@ export class ModeSwitch extends WorkspaceElement {
       [role='group'].line { gap: 0; padding: 2px; border-radius: 8px; background: var(--sunken); font-size: 12px; }
       button { min-height: 24px; color: var(--quiet); }
       button[aria-pressed='true']:enabled { background: var(--surface); color: var(--text); box-shadow: 0 0 0 1px var(--line); }
+      button.live { color: var(--text); font-size: 12px; }
+      button.live[aria-pressed='true']:enabled { border-color: transparent; background: var(--accent); color: var(--on-accent); box-shadow: none; }
     `,
   ];
 
@@ -26,6 +29,7 @@ export class ModeSwitch extends WorkspaceElement {
     );
     return html`
       ${this.editor.readOnly ? nothing : html`<div class="line" role="group" aria-label="Simulation mode">${buttons}</div>`}
+      ${liveSwitch(workspace)}
       ${session ? html`<ohm-transport .workspace=${workspace} .session=${session}></ohm-transport>` : nothing}
     `;
   }

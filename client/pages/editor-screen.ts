@@ -12,6 +12,7 @@ import { customElement, state } from 'lit/decorators.js';
 import { PanelLeft, PanelRight } from 'lucide';
 import { openFile } from '../bench/open.ts';
 import { listenToKeyboard } from '../commands/keyboard.ts';
+import { liveDock } from '../live/slots.ts';
 import { logicDock } from '../logic/slots.ts';
 import { tabs } from '../widgets/controls.ts';
 import { icon } from '../widgets/icon.ts';
@@ -77,7 +78,7 @@ export class EditorScreen extends WorkspaceElement {
         <main class="grow" @pointerdown=${() => (this.drawer = undefined)}>
           <wa-split-panel orientation="vertical" primary="end" position="36">
             ${showsDeck ? html`<ohm-deck-editor slot="start" .workspace=${workspace}></ohm-deck-editor>` : html`<ohm-sheet slot="start" .workspace=${workspace}></ohm-sheet>`}
-            ${workspace.logic.active.value ? logicDock(workspace) : html`<ohm-dock slot="end" .workspace=${workspace}></ohm-dock>`}
+            ${workspace.logic.active.value ? logicDock(workspace) : workspace.live.active.value ? liveDock(workspace) : html`<ohm-dock slot="end" .workspace=${workspace}></ohm-dock>`}
           </wa-split-panel>
         </main>
         ${this.drawerButton('right', 'Inspector and problems')}

@@ -9,6 +9,7 @@ import { spiceOf, templateOf } from '../../schema/netlist/card.ts';
 import { netlistOf } from '../../schema/netlist/netlist.ts';
 import { netsOf } from '../../schema/nets/nets.ts';
 import { instrumentFields, toleranceFields } from '../bench/instrument-fields.ts';
+import { positionField } from '../live/slots.ts';
 import { logicControls } from '../logic/slots.ts';
 import { checkbox, common } from '../widgets/controls.ts';
 import { field, type Remark } from '../widgets/field.ts';
@@ -84,6 +85,7 @@ export function partInspector(workspace: Workspace, parts: readonly PlacedPart[]
   return html`
     ${generators ? nothing : valueFields(editor, parts).map((spec) => field(spec, readOnly))}
     ${instrumentFields(workspace, parts)}
+    ${positionField(workspace, parts)}
     ${logicControls(workspace, parts)}
     <div class="pair">
       ${only ? field({ label: 'Designator', value: only.name, commit: (text) => editor.commit((schematic) => renamePart(schematic, only.id, text)) }, readOnly) : nothing}

@@ -46,7 +46,7 @@ export class RoomStatus extends WorkspaceElement {
   override render(): TemplateResult {
     const { analog, logic, presence, dialog } = this.workspace;
     const peers = presence.peers.value;
-    const live = logic.session.value?.peers;
+    const live = (logic.session.value ?? this.workspace.live.session.value)?.peers;
     const { state, label, detail } = live?.agreement.value ?? agreementOf(analog.claim.value, peers);
     const avatars = peers.slice(0, MOST_AVATARS).map(({ name, colour, viewer }) => {
       const title = viewer ? `${name} (viewing)` : name;

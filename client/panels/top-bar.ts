@@ -72,7 +72,7 @@ export class TopBar extends WorkspaceElement {
     });
     const rename = (title: string): unknown =>
       title.trim() && editor.commit(() => describeCircuit({ title: title.trim() }));
-    return html`<header class="line ${workspace.logic.active.value ? 'logic' : ''}">
+    return html`<header class="line ${workspace.logic.active.value || workspace.live.active.value ? 'logic' : ''}">
       <a href="/" title="All circuits"><img src="/icon.svg" width="26" height="26" alt="Ohmroom home" /></a>
       <nav class="line" aria-label="Menus">${menus}</nav>
       <ohm-field bare label="Title" .value=${this.circuitTitle.value} ?readonly=${editor.readOnly} .commit=${rename} @field-done=${() => workspace.focus('sheet')}></ohm-field>

@@ -23,14 +23,14 @@ export const AUTOMATIC: ChartView = { y: new Map(), offsets: new Map() };
 const DIVISIONS = { x: 10, y: 8 };
 const ALREADY_LOGARITHMIC: ReadonlySet<string> = new Set(['dB', '°']);
 
-function xRange({ traces, xy }: Chart, view: ChartView, log: boolean): Range {
+function xRange({ traces, xy, xRange: given }: Chart, view: ChartView, log: boolean): Range {
   const curves = traces.flatMap((trace) => trace.curves);
   const data = spanOf(
     curves.map(({ xs }) =>
       xy ? extremes(xs) : [(log ? xs.find((x) => x > 0) : xs[0]) ?? Infinity, xs.at(-1) ?? -Infinity],
     ),
   );
-  const whole = showable(data, log, xy || traces.some(({ style }) => style === 'bars') ? 0.04 : 0);
+  const whole = showable(given ?? data, log, xy || traces.some(({ style }) => style === 'bars') ? 0.04 : 0);
   const [from] = view.x ?? whole;
   if (view.xDivision && !log) return [from, from + DIVISIONS.x * view.xDivision];
   return view.x ? showable(view.x, log, 0) : whole;
@@ -59,7 +59,9 @@ export function panesOf(chart: Chart, view: ChartView): Map<string, Pane> {
     const log = (view.logY ?? chart.logY ?? false) && !ALREADY_LOGARITHMIC.has(unit);
     const division = log || unit !== chart.traces[0]?.unit ? undefined : view.yDivision;
     const chosen = view.y.get(key);
-    let domain = showable(chosen ?? yRange(traces, view, chart.xy ? undefined : x.domain, log), log, chosen ? 0 : 0.03);
+    const [low, high] = yRange(traces, view, chart.xy ? undefined : x.domain, log);
+    const spare = log ? 0 : Math.max(0, (chart.leastRanges?.[unit] ?? -Infinity) - (high - low) || 0) / 2;
+    let domain = showable(chosen ?? [low - spare, high + spare], log, chosen ? 0 : 0.03);
     if (division) {
       const middle = Math.round((domain[0] + domain[1]) / 2 / division) * division;
       domain = [middle - (DIVISIONS.y / 2) * division, middle + (DIVISIONS.y / 2) * division];

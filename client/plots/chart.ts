@@ -30,6 +30,10 @@ export interface Chart {
   id: string;
   xLabel: string;
   xUnit: string;
+  /** What the x axis shows until it is zoomed, if not all the data. */
+  xRange?: Range;
+  /** By unit: an automatic y axis spans no less. */
+  leastRanges?: Readonly<Record<string, number>>;
   logX?: boolean;
   logY?: boolean;
   /** One trace against another, so its curves may double back. */

@@ -110,13 +110,16 @@ function toolShapes(editor: Editor, settled: Schematic): Shape[] {
 export function overlayLayers({
   analog,
   editor,
+  live,
   logic,
   presence,
   settled,
 }: Workspace): ReadonlySignal<readonly Shape[]>[] {
   const replaced = computed(() => (editor.pointing.value === 'away' ? undefined : editor.preview.value?.replaces));
   const standing = (items: Iterable<SheetItem>): SheetItem[] => [...items].filter(({ id }) => !replaced.value?.has(id));
-  const run = computed(() => (analog.stale.value ? undefined : analog.shown.value));
+  const run = computed(
+    () => live.session.value?.reading.value ?? (analog.stale.value ? undefined : analog.shown.value),
+  );
   const showsNames = computed(() => preferences.value.showNodeNames);
   const showsVoltages = computed(() => preferences.value.showOperatingPoint);
   const inView = (texts: () => readonly TextShape[]): ReadonlySignal<Shape[]> => {
@@ -128,6 +131,7 @@ export function overlayLayers({
   };
   return [
     computed(() => logic.session.value?.shapes.value ?? []),
+    computed(() => live.session.value?.animation.shapes.value ?? []),
     computed(() => frameOf(settled.value)?.shapes ?? []),
     inView(() => (showsNames.value ? nodeNames(settled.value) : [])),
     inView(() => (showsVoltages.value ? operatingPointShapes(run.value) : [])),
@@ -141,5 +145,6 @@ export function overlayLayers({
     computed(() => standing(editor.schematic.value.probes.values()).flatMap(shapesOf)),
     computed(() => toolShapes(editor, settled.value)),
     computed(() => logic.session.value?.reading.value ?? []),
+    computed(() => live.session.value?.animation.hovered.value ?? []),
   ];
 }

@@ -70,6 +70,7 @@ export class SheetCanvas extends WorkspaceElement {
         workspace.analog.stale,
         workspace.presence.peers,
         workspace.logic.redraws,
+        workspace.live.redraws,
         preferences,
         palette,
       ])

@@ -2,6 +2,7 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { computed, effect, type ReadonlySignal, signal } from '@preact/signals-core';
 import type { Schematic } from '../../schema/layout/schematic.ts';
+import { isLive } from '../../schema/live/mode.ts';
 import { modeOf } from '../../schema/logic/mode.ts';
 import { locateProblem, netlistOf } from '../../schema/netlist/netlist.ts';
 import { type CircuitProblem, NOWHERE } from '../../schema/nets/problem.ts';
@@ -19,6 +20,8 @@ export interface Run {
   fraction: number;
   /** Only a finished run has one. */
   digest?: string;
+  /** Its operating point is one moment of a live run, which tells no average. */
+  instant?: boolean;
 }
 
 const SEVERITIES: readonly CircuitProblem['severity'][] = ['error', 'warning', 'unfinished'];
@@ -31,7 +34,7 @@ export class AnalogSimulation {
   private readonly lastWithPlots = signal<Run | undefined>(undefined);
   private readonly stoppedDeck = signal<string | undefined>(undefined);
   private readonly deck = computed(() => {
-    if (modeOf(this.schematic.value) === 'logic') return undefined;
+    if (modeOf(this.schematic.value) === 'logic' || isLive(this.schematic.value)) return undefined;
     const { text, runnable } = netlistOf(this.schematic.value);
     return runnable ? text : undefined;
   });

@@ -9,7 +9,7 @@ import { WireTool } from './wire.ts';
 
 type State =
   | { is: 'idle' }
-  | { is: 'pressed'; origin: Point; hit: Hit | undefined; shift: boolean }
+  | { is: 'pressed'; origin: Point; hit: Hit | undefined; shift: boolean; operating?: boolean | undefined }
   | { is: 'dragging'; drag: Drag };
 
 const IDLE: State = { is: 'idle' };
@@ -53,13 +53,16 @@ export class SelectTool implements Tool {
       return;
     }
     if (!pointer.shift && !(hit && editor.selection.value.has(hit.item.id))) editor.select(hit ? [hit.item.id] : []);
-    if (!pointer.shift) editor.operator?.press(hit);
+    if (!pointer.shift) editor.operator?.press?.(hit);
     this.state = { is: 'pressed', origin: pointer.at, hit, shift: pointer.shift };
   }
 
   move({ at }: Pointer): void {
     const { state, editor } = this;
-    if (state.is !== 'pressed' || editor.readOnly || distance(at, state.origin) < editor.reach.radius / 2) return;
+    if (state.is !== 'pressed' || editor.readOnly) return;
+    if (!state.operating && distance(at, state.origin) < editor.reach.radius / 2) return;
+    state.operating = !state.shift && editor.operator?.drag?.(state.hit, at);
+    if (state.operating) return;
     editor.operator?.release();
     this.state = { is: 'dragging', drag: this.dragOf(state.hit, state.origin) };
   }
@@ -80,7 +83,7 @@ export class SelectTool implements Tool {
   }
 
   doubleClick(pointer: Pointer): void {
-    this.editor.operator?.open(this.hitUnder(pointer));
+    this.editor.operator?.open?.(this.hitUnder(pointer));
     if (!this.editor.readOnly) this.editor.textEdit.value = textEditFor(this.hitUnder(pointer));
   }
 

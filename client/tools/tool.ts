@@ -45,11 +45,13 @@ export interface Tool {
 export interface Operator {
   /** What a click would do there, if anything. */
   hint(hit: Hit | undefined): string | undefined;
-  press(hit: Hit | undefined): void;
+  press?(hit: Hit | undefined): void;
+  /** The pointer has moved with what it pressed. False leaves the drag to the editor. */
+  drag?(hit: Hit | undefined, at: Point): boolean;
   release(): void;
   click(hit: Hit | undefined): void;
   /** A double click. */
-  open(hit: Hit | undefined): void;
+  open?(hit: Hit | undefined): void;
   /** The probe of this kind of run. */
   probe(): Tool;
 }

@@ -3,7 +3,7 @@ import { leftAndRight } from './pins.ts';
 
 // Levers and wipers move, so schema/drawing/controls.ts draws them.
 
-const control = { group: 'Switches and potentiometers', modes: ['analog'] } as const;
+const control = { group: 'Switches and pots', modes: ['analog'] } as const;
 
 /** Draws nothing, and makes the body reach as far as what moves. */
 const reaching = (x: number, y: number): Stroke => ({ line: [x, y] });
@@ -31,8 +31,8 @@ export const controls: readonly PartDefinition[] = [
   {
     ...control,
     id: 'spdt-switch',
-    name: 'Changeover switch',
-    description: 'A two-way switch for analog circuits, SPDT',
+    name: 'SPDT switch',
+    description: 'A two-way changeover switch for analog circuits',
     prefix: 'S',
     value: { kind: 'none' },
     control: 'changeover',

@@ -17,6 +17,10 @@ export type Ink =
   | 'open'
   | 'selection'
   | 'join'
+  | 'positive'
+  | 'negative'
+  | 'current'
+  | 'glow'
   | `note-${(typeof NOTE_COLOURS)[number]}`
   | `trace-${number}`
   | `peer-${number}`;

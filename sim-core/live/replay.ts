@@ -78,8 +78,13 @@ export class AnalogReplay {
       this.rewind(origin.tick);
     }
     const changed = firstDifference(before, this.turns);
-    if (changed <= this.tick + Number(this.midTick)) this.rewind(changed - 1);
+    if (this.isPast(changed - 1)) this.rewind(changed - 1);
     this.findNextTurn();
+  }
+
+  /** Whether any step has been tried beyond the end of a tick. */
+  isPast(tick: number): boolean {
+    return this.tick + Number(this.midTick) > tick;
   }
 
   /** Goes back to a checkpoint no later than `tick`, or to where history starts. */

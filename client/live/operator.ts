@@ -1,0 +1,52 @@
+import { WIPER_REACH } from '../../schema/drawing/controls.ts';
+import { orient } from '../../schema/geometry/placement.ts';
+import { type Point, subtract } from '../../schema/geometry/point.ts';
+import type { Hit } from '../../schema/layout/hit-test.ts';
+import type { PlacedPart } from '../../schema/layout/placed-part.ts';
+import { lastPosition, withinTravel } from '../../schema/parts/control.ts';
+import { ProbeTool } from '../tools/probe.ts';
+import type { Operator, Tool } from '../tools/tool.ts';
+import type { LiveSession } from './session.ts';
+
+const controlAt = (hit: Hit | undefined): PlacedPart | undefined =>
+  hit?.on === 'body' && hit.item.kind === 'part' && hit.item.definition.control ? hit.item : undefined;
+
+/** Works the switches and wipers of a live analog run. */
+export class ControlOperator implements Operator {
+  private dragged: PlacedPart | undefined;
+
+  constructor(private readonly session: LiveSession) {}
+
+  hint(hit: Hit | undefined): string | undefined {
+    const kind = controlAt(hit)?.definition.control;
+    if (kind !== 'wiper') return kind && 'Click to flip';
+    return this.session.workspace.editor.readOnly
+      ? 'Select it, and move the wiper in the inspector'
+      : 'Drag to move the wiper; Shift-drag to move the part';
+  }
+
+  click(hit: Hit | undefined): void {
+    const placed = controlAt(hit);
+    if (placed && placed.definition.control !== 'wiper') this.session.put(placed, 1 - this.session.positionOf(placed));
+  }
+
+  drag(hit: Hit | undefined, at: Point): boolean {
+    const placed = controlAt(hit);
+    if (placed?.definition.control !== 'wiper') return false;
+    const { placement } = placed.part;
+    const [[x, y], [alongX, alongY]] = [subtract(at, placement.at), orient(placement, [1, 0])];
+    const share = ((x * alongX + y * alongY) / WIPER_REACH + 1) / 2;
+    this.dragged = placed;
+    this.session.move(placed, withinTravel('wiper', share * lastPosition('wiper')));
+    return true;
+  }
+
+  release(): void {
+    if (this.dragged) this.session.put(this.dragged, this.session.positionOf(this.dragged));
+    this.dragged = undefined;
+  }
+
+  probe(): Tool {
+    return new ProbeTool(this.session.workspace.editor);
+  }
+}
