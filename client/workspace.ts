@@ -16,6 +16,7 @@ export type SaveState = Pick<Connection, 'status' | 'refusal' | 'localStorageFai
 
 /** A pause grows with the circuit, so that netlisting a huge one never holds up a run of edits. */
 const SETTLE_MS_PER_PART = 0.1;
+const LARGE_CIRCUIT_PARTS = 500;
 
 /** Everything that the components of one open circuit share. */
 export class Workspace {
@@ -31,6 +32,8 @@ export class Workspace {
     ...(this.logic.active.value ? this.logic : this.analog).problems.value,
   ]);
   readonly showsDeck = computed(() => this.editor.schematic.value.circuit.meta.source === 'deck');
+  /** A large sheet is drawn before its first simulation starts, since the two would compete for the processor. */
+  readonly awaitsFirstDrawing: Signal<boolean>;
   readonly presence: Presence;
   readonly saveState: Signal<SaveState>;
   readonly dialog = signal<DialogName | undefined>(undefined);
@@ -44,7 +47,8 @@ export class Workspace {
   ) {
     this.editor = new Editor(connection.doc, catalog, !mayEdit(connection.role));
     this.settled = signal(this.editor.schematic.peek());
-    this.analog = new AnalogSimulation(this.settled);
+    this.awaitsFirstDrawing = signal(!this.showsDeck.peek() && this.settled.peek().parts.size >= LARGE_CIRCUIT_PARTS);
+    this.analog = new AnalogSimulation(this.settled, this.awaitsFirstDrawing);
     this.presence = new Presence(connection.awareness, this.editor, this.analog.claim);
     this.logic = new LogicMode(this);
     this.live = new LiveMode(this);

@@ -15,12 +15,12 @@ import type { Palette } from '../theme.ts';
 
 /** Text smaller than this is a smudge, and costs more to draw than all the lines. */
 const LEAST_TEXT_PX = 4;
+const MOST_BORROWED_CORNERS = 16;
 const DASHES = [5, 4];
 
 const renderers = Two.CanvasRenderer.Utils;
 
-/** One two.js path for each figure, stamped wherever the figure appears. A path for each part is far slower to build. */
-const pathOf = memoized((figure: Figure): Path => {
+function newPath(figure: Figure): Path {
   const anchors = figure.flatMap((line) =>
     line.map(([x, y], index) => new Two.Anchor(x, y, 0, 0, 0, 0, index ? 'L' : 'M')),
   );
@@ -29,7 +29,20 @@ const pathOf = memoized((figure: Figure): Path => {
   path.join = 'round';
   path.matrix.manual = true;
   return path;
-});
+}
+
+/** One two.js path for each figure, stamped wherever the figure appears. A path for each part is far slower to build. */
+const pathOf = memoized(newPath);
+
+const pathsByLength = new Map<number, Path>();
+
+/** No two wires are alike, so each borrows a path with as many corners. */
+function borrowPath(line: Figure[number]): Path {
+  const path = pathsByLength.get(line.length) ?? newPath([line]);
+  pathsByLength.set(line.length, path);
+  for (const [index, [x, y]] of line.entries()) path.vertices[index]?.set(x, y);
+  return path;
+}
 
 const label = new Two.Text('');
 label.baseline = 'middle';
@@ -68,8 +81,10 @@ export class Painter {
   }
 
   private figure({ figure, placement = UNMOVED, ink, weight, dashed, opacity = 1 }: FigureShape): void {
-    if (figure.length === 0) return;
-    const path = pathOf(figure);
+    const [line] = figure;
+    if (!line) return;
+    const isWire = placement === UNMOVED && figure.length === 1 && line.length <= MOST_BORROWED_CORNERS;
+    const path = isWire ? borrowPath(line) : pathOf(figure);
     const [across, down] = [orient(placement, [1, 0]), orient(placement, [0, 1])];
     Object.assign(path.matrix.elements, [across[0], down[0], placement.at[0], across[1], down[1], placement.at[1]]);
     path.stroke = weight ? this.palette(ink) : 'none';

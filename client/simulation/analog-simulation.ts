@@ -84,10 +84,13 @@ export class AnalogSimulation {
     );
   });
 
-  constructor(private readonly schematic: ReadonlySignal<Schematic>) {
+  constructor(
+    private readonly schematic: ReadonlySignal<Schematic>,
+    held: ReadonlySignal<boolean>,
+  ) {
     this.stopFollowing = effect(() => {
       const deck = this.deck.value;
-      if (deck === undefined || this.stopped.value) return;
+      if (deck === undefined || this.stopped.value || held.value) return;
       const cancel = new AbortController();
       this.simulate(deck, schematic.peek(), cancel.signal);
       return () => cancel.abort();
