@@ -1,4 +1,4 @@
-import { SettingsReader, spiceNumber } from '../parts/setting.ts';
+import { CardError, SettingsReader, spiceNumber } from '../parts/setting.ts';
 import { TOLERANCE_SETTINGS } from './forms.ts';
 import { chosenElement, type Element, elementsWhere, formOf, nominalValue, type Subject } from './subject.ts';
 
@@ -8,6 +8,10 @@ type RangeKey = `${'start' | 'stop' | 'step'}${'' | '2'}`;
 
 const SWEEP_STEPS = 4;
 const FAMILIES = ['resistors', 'capacitors', 'inductors', 'sources', 'transistors'] as const;
+
+function checkVariable({ name, placed }: Element): void {
+  if (/^x/i.test(name)) throw new CardError(`${placed.name} cannot be varied, because it simulates as a subcircuit.`);
+}
 
 /** `start stop step`, with the step's sign made to fit. */
 export function rangeWords(
@@ -28,6 +32,7 @@ export function sweepCards(subject: Subject): string[] {
   const form = formOf(subject, 'sweep');
   const relative = form.text('values') !== 'absolute';
   const card = ({ name, placed }: Element, second: '' | '2'): string => {
+    checkVariable({ name, placed });
     const parameter = form.text(`parameter${second}`);
     const value = parameter ? undefined : nominalValue(placed);
     if (!parameter && value === undefined) form.refuse(`parameter${second}`, `say which of ${placed.name}’s to vary.`);
@@ -57,6 +62,7 @@ function ownTolerances({ name, placed }: Element): string[] {
     return own.text(key) === '' ? [] : [`${kind}${track ? `/${track}` : ''}=${own.tolerance(key) ?? 0}`];
   };
   const clauses = [...clause('dev', 'tolerance'), ...clause('lot', 'lot')];
+  if (clauses.length > 0) checkVariable({ name, placed });
   const target = placed.definition.spice?.letter === 'Q' ? `${name}[bf]` : name;
   return clauses.length > 0 ? [`.tol ${target} ${clauses.join(' ')}`] : [];
 }

@@ -201,6 +201,15 @@ describe('repeated runs', () => {
     expect(setUp(divider(), forms).messages).toEqual([message]);
   });
 
+  test('a potentiometer is refused by name, in a sweep and with a tolerance', () => {
+    const me = wired(['battery', 'a 0'], ['potentiometer', 'a out 0'], ['resistor', 'out 0']);
+    me.set('RV1', { settings: { tolerance: '10%' } });
+    expect(setUp(me, { sweep: { part: me.part('RV1').id }, monteCarlo: {} }).messages).toEqual([
+      'Parameter sweep. RV1 cannot be varied, because it simulates as a subcircuit.',
+      'Monte Carlo. RV1 cannot be varied, because it simulates as a subcircuit.',
+    ]);
+  });
+
   test('a swept part that is deleted is reported', () => {
     const me = divider().place('resistor', [300, 50], { turns: 1 }).drag('R3.1', 'R2.1');
     setUp(me, { sweep: { part: me.part('R3').id } }).edit((schematic) => deleteItems(schematic, me.ids('R3')));
