@@ -1,3 +1,4 @@
+import { openCircuit } from './sync/connection.ts';
 import { linkAt } from './sync/links.ts';
 import { followTheme } from './theme.ts';
 
@@ -9,7 +10,7 @@ followTheme();
 const link = linkAt(location);
 if (link) {
   // The circuit is fetched while the editor's code loads.
-  const opening = import('./sync/connection.ts').then(({ openCircuit }) => openCircuit(link.id, link.key));
+  const opening = openCircuit(link.id, link.key);
   // The page shows a failure. This only keeps one that comes first from being logged as unhandled.
   opening.catch(() => {});
   const { CircuitPage } = await import('./pages/circuit-page.ts');

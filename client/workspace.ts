@@ -32,7 +32,7 @@ export class Workspace {
     ...(this.logic.active.value ? this.logic : this.analog).problems.value,
   ]);
   readonly showsDeck = computed(() => this.editor.schematic.value.circuit.meta.source === 'deck');
-  /** A large sheet is drawn before its first simulation starts, since the two would compete for the processor. */
+  /** A large sheet is drawn before it is netlisted and simulated, since they would compete for the processor. */
   readonly awaitsFirstDrawing: Signal<boolean>;
   readonly presence: Presence;
   readonly saveState: Signal<SaveState>;
@@ -47,7 +47,7 @@ export class Workspace {
   ) {
     this.editor = new Editor(connection.doc, catalog, !mayEdit(connection.role));
     this.settled = signal(this.editor.schematic.peek());
-    this.awaitsFirstDrawing = signal(!this.showsDeck.peek() && this.settled.peek().parts.size >= LARGE_CIRCUIT_PARTS);
+    this.awaitsFirstDrawing = signal(this.settled.peek().parts.size >= LARGE_CIRCUIT_PARTS);
     this.analog = new AnalogSimulation(this.settled, this.awaitsFirstDrawing);
     this.presence = new Presence(connection.awareness, this.editor, this.analog.claim);
     this.logic = new LogicMode(this);
@@ -59,6 +59,9 @@ export class Workspace {
     this.saveState = signal(saveState());
     let listedTitle: string | undefined;
     this.stops = [
+      effect(() => {
+        if (this.showsDeck.value) this.noteDrawn();
+      }),
       connection.subscribe(() => {
         this.saveState.value = saveState();
       }),
@@ -79,6 +82,11 @@ export class Workspace {
 
   focus(on: 'sheet' | 'part-search' | 'inspector'): void {
     this.focusRequest.value = { on };
+  }
+
+  /** Called within a frame, so what waited starts once that frame is on the screen. */
+  noteDrawn(): void {
+    if (this.awaitsFirstDrawing.peek()) setTimeout(() => (this.awaitsFirstDrawing.value = false));
   }
 
   close(): void {

@@ -28,7 +28,7 @@ export class ProblemsList extends WorkspaceElement {
     const more = problems.length - this.most;
     return html`<section aria-label="Problems">
       <h2>Problems ${problems.length > 0 ? html`<span class="quiet">${problems.length}</span>` : nothing}</h2>
-      ${problems.length === 0 ? html`<p class="quiet">None found.</p>` : nothing}
+      ${problems.length === 0 ? html`<p class="quiet">${this.workspace.awaitsFirstDrawing.value ? 'Checking…' : 'None found.'}</p>` : nothing}
       <ul>${problems.slice(0, this.most).map((problem) => this.row(problem))}</ul>
       ${more > 0 ? html`<button class="row quiet" @click=${() => (this.most += PAGE)}>Show more (${more})</button>` : nothing}
     </section>`;

@@ -53,7 +53,7 @@ export class SheetCanvas extends WorkspaceElement {
       this.drawOverlay(layers.flatMap((layer) => layer.value));
       this.frame = unfinished ? requestAnimationFrame(draw) : undefined;
       this.toggleAttribute('drawn', !unfinished);
-      if (!unfinished) workspace.awaitsFirstDrawing.value = false;
+      if (!unfinished) workspace.noteDrawn();
     };
     // Only what is cheap to read is watched. The scene and the layers are worked out once a frame.
     this.watch(() => {

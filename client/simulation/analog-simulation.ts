@@ -34,7 +34,7 @@ export class AnalogSimulation {
   private readonly lastWithPlots = signal<Run | undefined>(undefined);
   private readonly stoppedDeck = signal<string | undefined>(undefined);
   private readonly deck = computed(() => {
-    if (modeOf(this.schematic.value) === 'logic' || isLive(this.schematic.value)) return undefined;
+    if (this.held.value || modeOf(this.schematic.value) === 'logic' || isLive(this.schematic.value)) return undefined;
     const { text, runnable } = netlistOf(this.schematic.value);
     return runnable ? text : undefined;
   });
@@ -47,7 +47,9 @@ export class AnalogSimulation {
   readonly current = computed(() => (this.ofThisDeck.value?.digest ? this.ofThisDeck.value : undefined));
   readonly stopped = computed(() => this.deck.value !== undefined && this.deck.value === this.stoppedDeck.value);
   readonly running = computed(
-    () => this.deck.value !== undefined && !this.current.value && !this.stopped.value && !this.failure.value,
+    () =>
+      this.held.value ||
+      (this.deck.value !== undefined && !this.current.value && !this.stopped.value && !this.failure.value),
   );
   /** Undefined until a run has lasted long enough to report. */
   readonly progress = computed(() => (this.running.value ? this.ofThisDeck.value?.fraction : undefined));
@@ -73,6 +75,7 @@ export class AnalogSimulation {
   });
 
   readonly problems = computed((): CircuitProblem[] => {
+    if (this.held.value) return [];
     const schematic = this.schematic.value;
     const reported = this.current.value?.results.problems.map((problem) => locateProblem(schematic, problem)) ?? [];
     const failure = this.failure.value;
@@ -86,11 +89,11 @@ export class AnalogSimulation {
 
   constructor(
     private readonly schematic: ReadonlySignal<Schematic>,
-    held: ReadonlySignal<boolean>,
+    private readonly held: ReadonlySignal<boolean>,
   ) {
     this.stopFollowing = effect(() => {
       const deck = this.deck.value;
-      if (deck === undefined || this.stopped.value || held.value) return;
+      if (deck === undefined || this.stopped.value) return;
       const cancel = new AbortController();
       this.simulate(deck, schematic.peek(), cancel.signal);
       return () => cancel.abort();

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { bigSheet } from '../bench/big-sheet.mjs';
+import { upload } from '../bench/harness.mjs';
 import { cardsSeenBy, useStage } from './stage.ts';
 
 const stage = useStage();
@@ -225,4 +227,12 @@ test('the wheel pans, Ctrl and the wheel zoom at the pointer, and two fingers pi
   await fingers('touchEnd');
   await expect.poll(async () => (await viewOf(me)).zoom).toBeCloseTo(2 * zoom);
   expect(await me.onScreen('C1')).toEqual([expect.closeTo(x, 0), expect.closeTo(y, 0)]);
+});
+
+test('a large sheet, which is drawn first, then simulates and lists its problems', async () => {
+  const circuit = bigSheet(520);
+  circuit.parts.spare = { type: 'resistor', designator: 'R900', value: '1k', placement: { at: [-200, -200] } };
+  const me = await (await stage.person()).open(await upload(stage.server, circuit));
+  await me.sees('ohm-problems-list li', 'R900');
+  await expect.poll(() => me.digest()).not.toBe('');
 });
