@@ -87,11 +87,10 @@ class CircuitConnection implements Connection {
       onClose: (code) => this.dropped(code === undefined ? undefined : refusalFor(code)),
     });
     this.announced = this.summary();
-    // A link that is new here has no stored copy to wait for.
-    if (accessIsFresh) this.socket.connect();
     this.localCopy.settled.then(() => {
       if (this.ended) return;
-      if (!accessIsFresh) this.reconnect();
+      if (accessIsFresh) this.socket.connect();
+      else this.reconnect();
       this.followNetwork();
     });
   }
