@@ -4,15 +4,18 @@ import { bigSheet } from './big-sheet.mjs';
 import { load, quantile, upload } from './harness.mjs';
 
 const FRAMES = 240;
-const OPENINGS = 3;
+const OPENINGS = 5;
+/** Chromium keeps two cores busy for most of a second after it opens a window, even a blank one. */
+const WINDOW_SETTLES_MS = 1500;
 const TARGETS = { parts: 2000, median: 17, p95: 34, open: 1500 };
 
 const { startServer } = await load('../support/server.ts');
 
 /** From navigation in a browser that has never seen the app, until every tile of the fitted sheet is drawn. */
-async function open(browser, url) {
+async function open(browser, url, pause) {
   const page = await (await browser.newContext({ viewport: { width: 1440, height: 900 } })).newPage();
   page.setDefaultTimeout(120_000);
+  await page.waitForTimeout(pause);
   await page.goto(url, { waitUntil: 'commit' });
   const drawnAt = await page.waitForFunction(() => {
     const inside = (element, name) => element?.shadowRoot?.querySelector(name);
@@ -21,6 +24,17 @@ async function open(browser, url) {
     return sheet?.hasAttribute('drawn') && performance.now();
   });
   return { page, ms: await drawnAt.jsonValue() };
+}
+
+/** The median time, and the last page, still open. */
+async function openRepeatedly(browser, url, pause) {
+  const openings = [];
+  for (let run = 0; run < OPENINGS; run++) {
+    await openings.at(-1)?.page.context().close();
+    openings.push(await open(browser, url, pause));
+  }
+  const times = openings.map(({ ms }) => ms);
+  return { page: openings.at(-1).page, ms: quantile(times, 0.5) };
 }
 
 /** Runs in the page: one input event on every frame, and the time from each frame to the next. */
@@ -70,19 +84,13 @@ async function edit(id) {
 async function measure(browser, server, parts) {
   const data = bigSheet(parts);
   const url = await upload(server, data);
-  const openings = [];
-  for (let run = 0; run < OPENINGS; run++) {
-    await openings.at(-1)?.page.context().close();
-    openings.push(await open(browser, url));
-  }
-  const { page } = openings.at(-1);
+  const starting = await openRepeatedly(browser, url, 0);
+  await starting.page.context().close();
+  const { page, ms: opened } = await openRepeatedly(browser, url, WINDOW_SETTLES_MS);
   const verdict = (met) => (parts !== TARGETS.parts ? '' : met ? '  (meets the target)' : '  (MISSES the target)');
-  const opened = quantile(
-    openings.map(({ ms }) => ms),
-    0.5,
-  );
   console.log(`\n${parts} parts, ${Object.keys(data.wires).length} wires`);
   console.log(`  open: ${opened.toFixed(0)} ms, the median of ${OPENINGS}${verdict(opened < TARGETS.open)}`);
+  console.log(`  open while the browser's window is still starting: ${starting.ms.toFixed(0)} ms`);
 
   const id = `series${parts / 8 + 10}`;
   const settle = async () => {
