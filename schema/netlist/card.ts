@@ -1,7 +1,9 @@
 import { drivesCurrent, readGenerator } from '../instruments/generator.ts';
 import { meterValue, rangeOf } from '../instruments/multimeter.ts';
 import type { PlacedPart } from '../layout/placed-part.ts';
+import type { Schematic } from '../layout/schematic.ts';
 import { spiceWord } from '../nets/names.ts';
+import { GROUND_NODE, netsOf } from '../nets/nets.ts';
 import { controlParameters } from '../parts/control.ts';
 import type { Catalog, PartDefinition, SpiceDefinition } from '../parts/definition.ts';
 import { readQuantity } from '../parts/quantity.ts';
@@ -48,6 +50,16 @@ function valueText({ part, definition }: PlacedPart): string {
   return spiceNumber(reading.value);
 }
 
+/** `2` or `+2` is the node under probe 2, and `-2` the node that it is measured against. */
+function probedNode(schematic: Schematic, tip: string): string {
+  const placed = [...schematic.probes.values()].find(
+    ({ probe }) => probe.reads === 'voltage' && probe.colour + 1 === Math.abs(Number(tip)),
+  );
+  if (!placed) throw new CardError(`The SPICE template names %[${tip}], but no voltage probe has that number.`);
+  const anchor = Number(tip) < 0 ? placed.probe.against : placed.on;
+  return (anchor && netsOf(schematic).at(anchor)?.node) ?? GROUND_NODE;
+}
+
 /** `R1` stays `R1`; `U1` on a subcircuit becomes `XU1`. */
 export function elementName(placed: PlacedPart): string {
   const letter = spiceOf(placed)?.letter ?? 'X';
@@ -59,7 +71,8 @@ export function elementName(placed: PlacedPart): string {
  * Fills in a part's template: `%D %1 %2 %V` gives `R1 in out 4700`.
  * A template is one element's card, and whatever else a user typed enters it as a single word.
  */
-export function cardOf(placed: PlacedPart, element: string, nodes: readonly string[], catalog: Catalog): Card {
+export function cardOf(placed: PlacedPart, element: string, nodes: readonly string[], schematic: Schematic): Card {
+  const { catalog } = schematic;
   const { part, definition } = placed;
   const template = templateOf(placed).replace(/\s+/g, ' ').trim();
   if (!/^%D /i.test(template)) throw new CardError('The SPICE template must start with %D and a space.');
@@ -82,8 +95,11 @@ export function cardOf(placed: PlacedPart, element: string, nodes: readonly stri
     B: () => spiceWord(part.buses ?? definition.buses ?? ''),
   };
   const text = template.replace(
-    /%(?:(\d+)|X(\w+)|(.?))/gi,
-    (code, pin?: string, named?: string, letter: string = '') => {
+    /%(?:(\d+)|X(\w+)|\[([^\]]*)\]|(.?))/gi,
+    (code, pin?: string, named?: string, tip?: string, letter: string = '') => {
+      if (tip !== undefined) return probedNode(schematic, tip);
+      if (letter === '=')
+        throw new CardError('The SPICE template cannot include a file with %=. Paste its text into a deck.');
       if (named)
         return use(
           findModel(

@@ -45,7 +45,7 @@ function cardOrError(
   schematic: Schematic,
 ): Card | CardError {
   try {
-    return cardOf(placed, element, nodes, schematic.catalog);
+    return cardOf(placed, element, nodes, schematic);
   } catch (error) {
     if (error instanceof CardError) return error;
     throw error;

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { ProbeTool } from '../../client/tools/probe.ts';
 import { setUpAnalyses } from '../../schema/edits/properties.ts';
 import { netsOf } from '../../schema/nets/nets.ts';
 import { Drafter, divider, twoResistors } from '../support/drafter.ts';
@@ -57,6 +58,13 @@ describe('the netlist', () => {
       'R1 R1_2 R1_1 1000 tc1=0.01 ; Resistor AXIAL0_4',
       'V1 R1_1 0 DC 10',
     ]);
+  });
+
+  test('a template can name the nodes of a probe', () => {
+    const me = divider().use(ProbeTool).click([160, 0]).escape();
+    expect(cards(me.set('R1', { spice: '%D %1 %[1] %V' }).set('R2', { spice: '%D %[+1] %[-1] %V' }))).toEqual(
+      expect.arrayContaining(['R1 R1_1 R1_2 1000', 'R2 R1_2 0 1000']),
+    );
   });
 
   test('no text that a user types can add a card', () => {
@@ -128,6 +136,8 @@ describe('problems', () => {
       () => generator({}).edit(() => setUpAnalyses({ transient: { stop: '-1' } })),
     ],
     ['names pin %3, of 2', 'error', () => divider().set('R1', { spice: '%D %1 %3 %V' })],
+    ['no voltage probe has that number', 'error', () => divider().set('R1', { spice: '%D %1 %[TP1] %V' })],
+    ['cannot include a file', 'error', () => divider().set('R1', { spice: '%D %1 %2 %=parts.lib' })],
     ['V1 is shorted: both', 'error', () => divider().drag('V1.1', 'V1.2')],
     ['Supply V2 is shorted to ground', 'error', () => divider().place('supply', [100, 100])],
     [
