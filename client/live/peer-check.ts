@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals-core';
 import * as z from 'zod/mini';
 import { claimSchema, type Verdict } from '../../schema/logic/run-agreement.ts';
-import { agreementOf } from '../logic/peer-check.ts';
+import { APART, agreementOf } from '../logic/peer-check.ts';
 import type { Workspace } from '../workspace.ts';
 import type { Runner } from './runner.ts';
 
@@ -9,8 +9,6 @@ const FIELD = 'analogRun';
 const CHECK_INTERVAL_MS = 500;
 /** A verdict outlasts the moments in which an input is on its way to one of the two peers. */
 const VERDICT_MS = 3000;
-/** In place of a claim, from a viewer who is running a copy. */
-const APART = 'apart';
 
 const analogClaim = z.extend(claimSchema, { engine: z.string() });
 const published = z.union([analogClaim, z.literal(APART)]);

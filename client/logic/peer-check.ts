@@ -8,7 +8,7 @@ import type { Runner } from './runner.ts';
 const CHECK_INTERVAL_MS = 200;
 const CLAIM_INTERVAL_MS = 1000;
 /** In place of a claim, from a viewer who is running a copy. */
-const APART = 'apart';
+export const APART = 'apart';
 const published = z.union([claimSchema, z.literal(APART)]);
 
 const ALONE: Agreement = {

@@ -1,3 +1,4 @@
+import { numberOfProbe } from '../drawing/items.ts';
 import { drivesCurrent, readGenerator } from '../instruments/generator.ts';
 import { meterValue, rangeOf } from '../instruments/multimeter.ts';
 import type { PlacedPart } from '../layout/placed-part.ts';
@@ -53,7 +54,7 @@ function valueText({ part, definition }: PlacedPart): string {
 /** `2` or `+2` is the node under probe 2, and `-2` the node that it is measured against. */
 function probedNode(schematic: Schematic, tip: string): string {
   const placed = [...schematic.probes.values()].find(
-    ({ probe }) => probe.reads === 'voltage' && probe.colour + 1 === Math.abs(Number(tip)),
+    ({ probe }) => probe.reads === 'voltage' && Number(numberOfProbe({ probe })) === Math.abs(Number(tip)),
   );
   if (!placed) throw new CardError(`The SPICE template names %[${tip}], but no voltage probe has that number.`);
   const anchor = Number(tip) < 0 ? placed.probe.against : placed.on;

@@ -1,21 +1,7 @@
+import { EXPONENTS } from '../../sim-core/spice/number.ts';
 import type { Unit } from './definition.ts';
 
 export type Reading = { value: number; warning?: string } | { error: string };
-
-const EXPONENTS: Readonly<Record<string, number>> = {
-  t: 12,
-  g: 9,
-  meg: 6,
-  k: 3,
-  r: 0,
-  m: -3,
-  u: -6,
-  µ: -6,
-  μ: -6,
-  n: -9,
-  p: -12,
-  f: -15,
-};
 
 const UNIT_WORDS: Readonly<Record<Unit, RegExp>> = {
   Ω: /^(ω|ohms?)$/,

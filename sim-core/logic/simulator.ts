@@ -60,7 +60,7 @@ export class LogicSimulator {
     for (const name of this.assembly.controls.keys())
       this.set(name, Object.hasOwn(positions, name) ? (positions[name] ?? 0) : 0);
     this.kernel.powerUp();
-    this.journalSize = 2 ** (32 - Math.clz32(Math.max(journalSize, 4 * netlist.netCount) - 1));
+    this.journalSize = 1 << (32 - Math.clz32(Math.max(journalSize, 4 * netlist.netCount) - 1));
   }
 
   /** Recording, and with it the digest, starts when this is first read. */

@@ -1,7 +1,8 @@
 // 4.7k   4k7   4R7   1e-3   10uF   2.2µ   1MEG   27°C
 const NUMBER = /^([+-]?)(\d+\.?\d*|\.\d+)(?:[ed]([+-]?\d+))?(meg|mil|[tgkmunpfµμr])?(\d*)[a-z°ωΩ_/]*$/i;
 
-const EXPONENTS: Record<string, number> = {
+/** The power of ten that each scale factor stands for. */
+export const EXPONENTS: Readonly<Record<string, number>> = {
   t: 12,
   g: 9,
   meg: 6,
