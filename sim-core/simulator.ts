@@ -25,6 +25,8 @@ import { DeckError, Problems } from './spice/problems.ts';
 export type { Progress } from './results.ts';
 export type { IncludeReader, SourceFile } from './spice/cards.ts';
 
+const MOST_SPARE_BYTES = 16 << 20;
+
 export interface RunOptions {
   /** The deck's name, for messages and for finding included files. */
   file?: string;
@@ -130,13 +132,17 @@ export async function loadSimulator(wasm: BufferSource | WebAssembly.Module): Pr
   const layout = new Layout(module);
   const maths = new Maths(new Kernel(module, layout));
 
+  /** Allocating a memory costs a full garbage collection, so a run that ended well leaves its kernels to the next. */
+  let spare: Kernel[] = [];
+
   function* start(text: string, { file, include, sink, share }: RunOptions = {}): Generator<Progress, Results> {
     const problems = new Problems();
     const collection = new Collection(sink);
     const measurements: Measurement[] = [];
     const spectra: Spectrum[] = [];
     const messages: ChipMessage[] = [];
-    const kernels: Kernel[] = [];
+    const kernels = spare;
+    spare = [];
     const emptyKernel = (slot: number): Kernel => {
       kernels[slot]?.reset();
       kernels[slot] ??= new Kernel(module, layout);
@@ -148,6 +154,7 @@ export async function loadSimulator(wasm: BufferSource | WebAssembly.Module): Pr
       const job = { deck, layout, maths, problems, collection, measurements, emptyKernel };
       for (const fraction of runDeck(job, { spectra, messages }, share))
         yield { fraction, plots: () => collection.soFar() };
+      if (kernels.every(({ reals }) => reals.byteLength <= MOST_SPARE_BYTES)) spare = kernels;
     } catch (error) {
       const { message, place } = asDeckError(error);
       problems.add('error', message, { file, ...place });

@@ -1,11 +1,12 @@
 // What the worker threads do: everything that reads a circuit, which a student can make as heavy as they like.
 import { readFileSync } from 'node:fs';
+import { LRUCache } from 'lru-cache';
 import { catalog } from '../../libraries/catalog.ts';
 import type { Check, CheckResult } from '../../schema/checks/check.ts';
 import { type CircuitData, readCircuit } from '../../schema/document/circuit.ts';
 import { dataOf } from '../../schema/document/shared-document.ts';
 import type { Design } from '../../schema/exercises/design.ts';
-import { handOut, type Inspection, inspect } from '../../schema/exercises/hand-out.ts';
+import { type Given, handOut, type Inspection, inspect } from '../../schema/exercises/hand-out.ts';
 import { type Engines, Lab, type Question } from '../../schema/exercises/lab.ts';
 import { digestFor, encodeAnswer } from '../../schema/exercises/questions.ts';
 import { type Secrets, specimenOf } from '../../schema/exercises/specimen.ts';
@@ -15,7 +16,6 @@ import { loadSimulator, type Simulator } from '../../sim-core/simulator.ts';
 import { docFrom } from '../relay/replica.ts';
 
 const LABS_KEPT = 100;
-const RESULTS_KEPT = 2000;
 
 export class OutOfMemory extends Error {}
 
@@ -46,17 +46,16 @@ export function enginesWithin(mostBytes: number): Engines {
 const dataFrom = (updates: Uint8Array[]): CircuitData => dataOf(docFrom(updates));
 const sheetFrom = (updates: Uint8Array[]): Schematic => new Schematic(readCircuit(dataFrom(updates)), catalog);
 
-/** Forgets whatever was used longest ago. */
-function keep<Value>(kept: Map<string, Value>, key: string, value: Value, most: number): void {
-  kept.delete(key);
-  const [oldest = ''] = kept.set(key, value).keys();
-  if (kept.size > most) kept.delete(oldest);
+/** Stands for all of a drawing that these checks depend on. Most edits, such as moving a probe, leave it alone. */
+function digestForChecks(sheet: Schematic, checks: Check[]): string {
+  const subjects = new Set(checks.map(({ kind }): Question['about'] => (kind === 'table' ? 'table' : 'analog')));
+  // A netlist has no ids, but a fault belongs to one: a part that is drawn anew is sound.
+  return [inspect(sheet, {}).wiring, ...Array.from(subjects, (about) => digestFor(about, sheet))].join();
 }
 
 export class Jobs {
   /** A logic run keeps its place, so that the next stretch of it is quick. */
-  private readonly labs = new Map<string, Lab>();
-  private readonly results = new Map<string, CheckResult[]>();
+  private readonly labs = new LRUCache<string, Lab>({ max: LABS_KEPT });
 
   constructor(private readonly engines: Engines) {}
 
@@ -64,19 +63,19 @@ export class Jobs {
     return handOut(dataFrom(master), catalog, design, seat, salt);
   }
 
-  inspect(updates: Uint8Array[], given: Record<string, string>): Inspection {
-    return inspect(sheetFrom(updates), given);
+  inspect(updates: Uint8Array[], { names, checks }: Pick<Given, 'names' | 'checks'>): Inspection & { digest: string } {
+    const sheet = sheetFrom(updates);
+    return { ...inspect(sheet, names), digest: digestForChecks(sheet, checks) };
   }
 
-  /** `name` stands for the attempt and its secrets. Most edits, such as moving a probe, need no new simulation. */
-  async check(name: string, updates: Uint8Array[], secrets: Secrets, checks: Check[]): Promise<CheckResult[]> {
+  async check(
+    updates: Uint8Array[],
+    secrets: Secrets,
+    checks: Check[],
+  ): Promise<{ digest: string; results: CheckResult[] }> {
     const sheet = sheetFrom(updates);
-    const key = `${name} ${digestFor('analog', sheet)} ${digestFor('table', sheet)}`;
-    const results =
-      this.results.get(key) ??
-      (await new Lab(specimenOf(sheet, secrets, catalog), checks, this.engines).answer({ about: 'checks' }));
-    keep(this.results, key, results, RESULTS_KEPT);
-    return results;
+    const lab = new Lab(specimenOf(sheet, secrets, catalog), checks, this.engines);
+    return { digest: digestForChecks(sheet, checks), results: await lab.answer({ about: 'checks' }) };
   }
 
   /** Undefined if the stored circuit is not the one with that digest. `name` stands for the attempt and its secrets. */
@@ -94,7 +93,7 @@ export class Jobs {
       if (digestFor(question.about, sheet) !== digest) return undefined;
       lab = new Lab(specimenOf(sheet, secrets, catalog), [], this.engines);
     }
-    if (question.about === 'logic') keep(this.labs, key, lab, LABS_KEPT);
+    if (question.about === 'logic') this.labs.set(key, lab);
     return encodeAnswer(await lab.answer(question));
   }
 }

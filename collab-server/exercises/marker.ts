@@ -1,4 +1,6 @@
+import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { LRUCache } from 'lru-cache';
 import { type CheckResult, nameOfCheck } from '../../schema/checks/check.ts';
 import { Declined } from '../declined.ts';
 import type { Services } from '../services.ts';
@@ -14,13 +16,21 @@ const PAUSE_MS = 150;
 /** One student's huge circuit must not hold up the rest of the board. */
 const LARGE_BYTES = 500_000;
 const OTHERS_REMEMBERED = 50_000;
+const RESULTS_REMEMBERED = 10_000;
+
+/** Stands for everything that the results of an attempt's checks depend on. */
+function caseOf(attempt: Attempt, drawingDigest: string): string {
+  const facts = [attempt.id, drawingDigest, attempt.given.checks, secretsOf(attempt)];
+  return createHash('sha256').update(JSON.stringify(facts)).digest('base64');
+}
 
 /**
  * Keeps each attempt's progress in step with its stored circuit. Inspecting is quick and checking may not be, so they
  * run apart.
  */
 export class Marker {
-  private readonly notAttempts = new Set<string>();
+  private readonly notAttempts = new LRUCache<string, true>({ max: OTHERS_REMEMBERED });
+  private readonly results = new LRUCache<string, CheckResult[]>({ max: RESULTS_REMEMBERED });
   private readonly underWay = new Map<string, Repeater>();
   private stopped = false;
 
@@ -43,7 +53,7 @@ export class Marker {
        AND marked_through <> (SELECT max(sequence) FROM updates WHERE document_id = attempts.id)`,
       exerciseId,
     );
-    for (const { id } of overdue) this.mark(id);
+    for (const { id } of overdue) if (!this.underWay.has(`check ${id}`)) this.mark(id);
   }
 
   stop(): void {
@@ -69,22 +79,22 @@ export class Marker {
   private async inspect(id: string): Promise<void> {
     const { database } = this.services;
     const attempt = await findAttempt(database, id);
-    if (!attempt) {
-      if (this.notAttempts.size >= OTHERS_REMEMBERED) this.notAttempts.clear();
-      this.notAttempts.add(id);
-      return;
-    }
-    const hasChecks = attempt.given.checks.length > 0;
-    if (hasChecks) this.soon(`check ${id}`, () => this.check(id));
+    if (!attempt) return void this.notAttempts.set(id, true);
+    const { names, checks } = attempt.given;
     const { updates, through } = await readUpdates(database, id);
     const isLarge = updates.reduce((bytes, { length }) => bytes + length, 0) > LARGE_BYTES;
     const inspection = await (isLarge ? this.slow : this.quick)
-      .run(id, 'inspect', updates, attempt.given.names)
+      .run(id, 'inspect', updates, { names, checks })
       .catch((error: unknown) => {
         if (!(error instanceof TooHeavy)) throw error;
-        return { wiring: '', values: '', probes: [] };
+        return { wiring: '', values: '', probes: [], digest: '' };
       });
-    await this.note(attempt, through, !hasChecks, (latest) => noteInspection(latest, inspection));
+    const results = checks.length > 0 ? this.results.get(caseOf(attempt, inspection.digest)) : [];
+    if (!results) this.soon(`check ${id}`, () => this.check(id));
+    await this.note(attempt, through, results !== undefined, (latest) => [
+      ...noteInspection(latest, inspection),
+      ...(results ? noteChecks(latest, results) : []),
+    ]);
     await sleep(PAUSE_MS, undefined, { ref: false });
   }
 
@@ -95,7 +105,11 @@ export class Marker {
     const { checks } = attempt.given;
     const { updates, through } = await readUpdates(database, id);
     const results = await this.slow
-      .run(id, 'check', `${id} ${attempt.progress.revision}`, updates, secretsOf(attempt), checks)
+      .run(id, 'check', updates, secretsOf(attempt), checks)
+      .then(({ digest, results }) => {
+        this.results.set(caseOf(attempt, digest), results);
+        return results;
+      })
       .catch((error: unknown): CheckResult[] => {
         if (!(error instanceof TooHeavy)) throw error;
         return checks.map((check) => ({

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
+import { LRUCache } from 'lru-cache';
 import { Declined } from '../declined.ts';
 import type { Limits } from '../limits.ts';
 import type { Jobs } from './jobs.ts';
@@ -100,7 +101,7 @@ export class Workshop {
   private readonly waiting: Waiting[] = [];
   private readonly running = new Set<string>();
   /** Where each owner's last job ran, since that worker may still have their run. */
-  private readonly lastBench = new Map<string, Bench>();
+  private readonly lastBench = new LRUCache<string, Bench>({ max: MOST_WAITING });
   private closed = false;
 
   constructor(size: number, limits: Limits) {
@@ -148,7 +149,6 @@ export class Workshop {
     if (!next || !bench) return;
     this.waiting.splice(at, 1);
     this.running.add(next.owner);
-    if (this.lastBench.size > MOST_WAITING) this.lastBench.clear();
     this.lastBench.set(next.owner, bench);
     bench.busy = true;
     next.start(bench);

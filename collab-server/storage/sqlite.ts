@@ -1,11 +1,12 @@
 import Sqlite from 'better-sqlite3';
+import { LRUCache } from 'lru-cache';
 import type { Database, Maintenance, Sql, SqlValue } from './database.ts';
 
 export const DATABASE_FILE = 'ohmroom.sqlite';
 const STATEMENTS_KEPT = 500;
 
 class Connection implements Maintenance {
-  private readonly statements = new Map<string, Sqlite.Statement>();
+  private readonly statements = new LRUCache<string, Sqlite.Statement>({ max: STATEMENTS_KEPT });
 
   constructor(private readonly sqlite: Sqlite.Database) {}
 
@@ -42,7 +43,6 @@ class Connection implements Maintenance {
   private prepared(text: string): Sqlite.Statement {
     let statement = this.statements.get(text);
     if (!statement) {
-      if (this.statements.size >= STATEMENTS_KEPT) this.statements.clear();
       statement = this.sqlite.prepare(text);
       this.statements.set(text, statement);
     }

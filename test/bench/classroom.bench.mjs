@@ -14,6 +14,8 @@ const STUDENTS = Number(process.env.BENCH_STUDENTS ?? 100);
 const SECONDS = Number(process.env.BENCH_SECONDS ?? 45);
 /** Each student does something this often. */
 const PAUSE_MS = 4000;
+/** The class arrives within this time, and finds the fault within this time. */
+const SPREAD_MS = 10_000;
 
 const server = await startServer();
 
@@ -60,7 +62,7 @@ function onBoard(what, name, action, shows) {
 
 async function arrive(seat) {
   const name = `Student ${seat}`;
-  await sleep((seat * 10_000) / STUDENTS);
+  await sleep((seat * SPREAD_MS) / STUDENTS);
   const link = await timed('starting an attempt', () => ask(classKey, `/exercises/${id}/attempts`, { name }));
   await onBoard(
     'arrival',
@@ -129,10 +131,17 @@ async function work({ name, link, doc }, seat, digest, until) {
     await Promise.all([steps[step % steps.length](), sleep(PAUSE_MS)]);
 }
 
+async function mend({ name, link }, seat) {
+  await sleep((seat * SPREAD_MS) / STUDENTS);
+  const replace = () => ask(link.key, `/attempts/${link.id}/actions`, { do: 'replace', part: 'c1' });
+  await onBoard('a check that now passes', name, replace, ({ checks }) => checks[0]?.passed);
+}
+
 const students = await Promise.all(Array.from({ length: STUDENTS }, (_, seat) => arrive(seat)));
 const digest = digestFor('analog', sheetOf(dataOf(students[0].doc)));
 const until = performance.now() + SECONDS * 1000;
 await Promise.all(students.map((student, seat) => work(student, seat, digest, until)));
+await Promise.all(students.map(mend));
 await server.stop();
 
 const figures = (times) => ({

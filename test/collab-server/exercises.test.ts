@@ -156,6 +156,31 @@ it('marks a design exercise by the instructor’s checks, whatever the student�
   await eventually(() => board().Ann).toMatchObject({ solved: true, valuesChanged: true });
 });
 
+it('marks a circuit again as it goes back and forth, and takes a part that is drawn anew as sound', async () => {
+  const { exercise } = await classWith({ faults: [FAULT] });
+  const board = exercise.board();
+  const { doc } = await (await exercise.enrol('Ann')).sheet();
+  const reads = (volts) => eventually(() => board().Ann?.checks[0]?.detail).toBe(`${volts} V; wanted 7 V to 8 V`);
+  await reads(2.5);
+  for (const [value, volts] of [
+    ['9k', 5],
+    ['3k', 2.5],
+    ['9k', 5],
+    ['3k', 2.5],
+  ]) {
+    applyChange(doc, [updated('parts', 'R2', { value })]);
+    await reads(volts);
+  }
+  const { parts, wires } = dataOf(doc);
+  const moved = (end) => (end?.part === 'R1' ? { ...end, part: 'R1 anew' } : end);
+  applyChange(doc, [
+    removed('parts', 'R1'),
+    added('parts', 'R1 anew', parts.R1),
+    ...Object.entries(wires).map(([id, { from, to }]) => updated('wires', id, { from: moved(from), to: moved(to) })),
+  ]);
+  await reads(7.5);
+});
+
 it('refuses a student’s key on the instructor’s documents and on a classmate’s', async () => {
   const { relay, exercise } = await classWith({ faults: [FAULT] });
   const [ann, bob] = [await exercise.enrol('Ann'), await exercise.enrol('Bob')];
