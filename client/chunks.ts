@@ -1,11 +1,18 @@
 // Left alone, the bundler cuts the code that the viewer shares with other pages into a hundred small files, whose
 // headers and poorer compression cost a view link a quarter of its download.
+import type { HtmlTagDescriptor, Plugin } from 'vite';
+
+/** Small, and wanted by most families of parts. */
+const FAMILY_HELPERS = ['libraries/parts/modelled.ts', 'libraries/symbols/strokes.ts'];
 
 interface Graph {
   getModuleInfo(id: string): { importedIds: readonly string[] } | null;
 }
 
-/** Three chunks for all that the viewer needs: shared with the entry, with the home page, and the rest. */
+/**
+ * Three chunks for all that the viewer needs: shared with the entry, with the home page, and the rest. Then one for
+ * each kind of free run, and one for what those share. `root` is the project's folder.
+ */
 export function viewerChunks(root: string): (id: string, graph: Graph) => string | null {
   let chunks: Map<string, string> | undefined;
   const chunksIn = (graph: Graph): Map<string, string> => {
@@ -14,13 +21,32 @@ export function viewerChunks(root: string): (id: string, graph: Graph) => string
       for (const id of ids) for (const imported of graph.getModuleInfo(id)?.importedIds ?? []) ids.add(imported);
       return ids;
     };
-    const [entry, home] = [neededBy('main.ts'), neededBy('pages/home-page.ts')];
-    const viewer = neededBy('pages/circuit-page.ts', 'viewer/viewer-screen.ts');
-    const nameOf = (id: string): string => (entry.has(id) ? 'base' : home.has(id) ? 'common' : 'circuit');
-    return new Map(Array.from(viewer, (id) => [id, nameOf(id)]));
+    const [entry, home] = [neededBy('client/main.ts'), neededBy('client/pages/home-page.ts', ...FAMILY_HELPERS)];
+    const viewer = neededBy('client/pages/circuit-page.ts', ...FAMILY_HELPERS);
+    const [logic, live] = [neededBy('client/logic/logic-run.ts'), neededBy('client/live/live-run.ts')];
+    const nameOf = (id: string): string => {
+      if (viewer.has(id)) return entry.has(id) ? 'base' : home.has(id) ? 'common' : 'circuit';
+      return !live.has(id) ? 'logic-run' : logic.has(id) ? 'run' : 'live-run';
+    };
+    return new Map([...viewer, ...logic, ...live].map((id) => [id, nameOf(id)]));
   };
   return (id, graph) => {
     chunks ??= chunksIn(graph);
     return chunks.get(id) ?? null;
+  };
+}
+
+/** Has the page ask at once for the chunks of a circuit, which is where nearly every visit leads. */
+export function preloadCircuitChunks(): Plugin {
+  return {
+    name: 'preload-circuit-chunks',
+    transformIndexHtml: (_html, { bundle = {} }): HtmlTagDescriptor[] =>
+      Object.values(bundle)
+        .filter(({ name = '' }) => ['common', 'circuit', 'circuit-page'].includes(name))
+        .map(({ fileName }) => ({
+          tag: 'link',
+          attrs: { rel: 'modulepreload', crossorigin: true, href: `/${fileName}` },
+          injectTo: 'head',
+        })),
   };
 }

@@ -1,6 +1,7 @@
 import { BOARD_PATH, CLASS_PATH } from '../schema/exercises/role.ts';
 import { mayEdit } from '../schema/sync/protocol.ts';
 import { preferences } from './editor/preferences.ts';
+import { startSpareWorker } from './simulation/workers.ts';
 import { openCircuit } from './sync/connection.ts';
 import { isEmbedded, linkAt } from './sync/links.ts';
 import { followTheme } from './theme.ts';
@@ -16,11 +17,12 @@ let worksOffline = !isEmbedded();
 if (link) {
   // The circuit is fetched while the editor's code loads.
   const opening = openCircuit(link.id, link.key);
-  const screen = opening.then(({ role, awareness }): Promise<unknown> => {
+  startSpareWorker();
+  const screen = opening.then(({ role, awareness }): unknown => {
     // Said before the socket opens, so that the server knows who made the edits that waited here.
     awareness.setLocalState(mayEdit(role) ? { name: preferences.peek().name } : { viewer: true });
     worksOffline &&= mayEdit(role);
-    return mayEdit(role) ? import('./pages/editor-screen.ts') : import('./viewer/viewer-screen.ts');
+    return mayEdit(role) && import('./pages/editor-screen.ts');
   });
   // The page shows a failure. This only keeps one that comes first from being logged as unhandled.
   screen.catch(() => {});

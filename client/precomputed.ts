@@ -10,7 +10,7 @@ export function precomputed(pattern: RegExp): Plugin {
       const { module, dependencies } = await runnerImport<object>(id, { logLevel: 'warn' });
       for (const file of dependencies) this.addWatchFile(file.replace(/\?.*/, ''));
       return Object.entries(module)
-        .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`)
+        .map(([name, value]) => `export const ${name} = JSON.parse(${JSON.stringify(JSON.stringify(value))});`)
         .join('\n');
     },
   };

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig, normalizePath } from 'vite';
 import { compression } from 'vite-plugin-compression2';
 import { VitePWA } from 'vite-plugin-pwa';
-import { viewerChunks } from './chunks.ts';
+import { preloadCircuitChunks, viewerChunks } from './chunks.ts';
 import { precomputed } from './precomputed.ts';
 
 const root = normalizePath(dirname(fileURLToPath(import.meta.url)));
@@ -24,7 +24,7 @@ export default defineConfig({
       output: {
         codeSplitting: {
           includeDependenciesRecursively: false,
-          groups: [{ debugName: 'viewer', name: viewerChunks(root) }],
+          groups: [{ debugName: 'viewer', name: viewerChunks(dirname(root)) }],
         },
       },
     },
@@ -39,6 +39,7 @@ export default defineConfig({
   },
   plugins: [
     precomputed(/\/libraries\/[\w-]+-index\.ts$/),
+    preloadCircuitChunks(),
     compression({ algorithms: ['gzip'], include: /\.(js|css|wasm)$/ }),
     VitePWA({
       injectRegister: false,

@@ -6,7 +6,7 @@ import { advice, adviceStyles } from '../bench/advice.ts';
 import { chartViewOf } from '../together/chart-views.ts';
 import { baseStyles } from '../widgets/styles.ts';
 import { WorkspaceElement } from '../widgets/workspace-element.ts';
-import type { Frame } from './live-worker.ts';
+import type { Frame } from './live-service.ts';
 import type { LiveSession } from './session.ts';
 
 const PACES = {

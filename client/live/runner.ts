@@ -1,10 +1,10 @@
 import { batch, signal } from '@preact/signals-core';
-import { type Remote, wrap } from 'comlink';
 import type { SharedRun } from '../../schema/live/shared-run.ts';
 import { speedsFor } from '../../schema/live/speeds.ts';
 import type { Epoch } from '../../schema/logic/run-document.ts';
 import type { Problem } from '../../sim-core/results.ts';
-import type { Frame, LiveService } from './live-worker.ts';
+import type { SimulatorWorker } from '../simulation/workers.ts';
+import type { Frame } from './live-service.ts';
 
 /** The scope shows this many seconds of the wall clock. */
 const SCOPE_SECONDS = 5;
@@ -18,6 +18,7 @@ const BASES = { workMs: 1500, inputs: 500, intervalMs: 10_000, mostBytes: 4e6 };
 export type Pace = 'on-time' | 'catching-up' | 'overloaded';
 
 export interface RunnerOptions {
+  worker: SimulatorWorker;
   module: WebAssembly.Module;
   /** The run to follow now. It is asked for before each slice. */
   run: () => SharedRun;
@@ -35,10 +36,9 @@ export class Runner {
   readonly frame = signal<Frame | undefined>(undefined);
   readonly problem = signal<Problem | undefined>(undefined);
   readonly pace = signal<Pace>('on-time');
-  readonly service: Remote<LiveService>;
+  readonly service: SimulatorWorker['service'];
   /** The id of the epoch that the worker holds. */
   loaded: string | undefined;
-  private readonly worker = new Worker(new URL('./live-worker.ts', import.meta.url), { type: 'module' });
   private followed: Epoch | undefined;
   private lagging: { time: number; tick: number; lag: number } | undefined;
   private sinceBase = { tick: 0, time: 0, workMs: 0 };
@@ -47,10 +47,8 @@ export class Runner {
   private closed = false;
 
   constructor(private readonly options: RunnerOptions) {
-    this.service = wrap<LiveService>(this.worker);
-    this.worker.addEventListener('error', ({ message }) =>
-      options.onFailure(message || 'its code could not be loaded'),
-    );
+    this.service = options.worker.service;
+    options.worker.broken.catch(options.onFailure);
     // Whoever makes a runner gets to finish before it is first asked for the run.
     queueMicrotask(() => this.loop().catch(options.onFailure));
   }
@@ -71,7 +69,6 @@ export class Runner {
 
   close(): void {
     this.closed = true;
-    this.worker.terminate();
   }
 
   private async loop(): Promise<void> {

@@ -13,17 +13,18 @@ import { formatQuantity } from '../../schema/parts/quantity.ts';
 import { type Channel, channelsOf } from '../../schema/plots/channels.ts';
 import type { Problem } from '../../sim-core/results.ts';
 import type { Run } from '../simulation/analog-simulation.ts';
-import type { RunConnection } from '../sync/run-connection.ts';
+import type { RunSupplies } from '../simulation/run-mode.ts';
+import type { SimulatorWorker } from '../simulation/workers.ts';
 import type { Workspace } from '../workspace.ts';
 import { ControlOperator } from './operator.ts';
 import { PeerCheck } from './peer-check.ts';
 import { Runner } from './runner.ts';
 import { SheetAnimation } from './sheet-animation.ts';
 
-export interface Kernel {
-  module: WebAssembly.Module;
-  /** Tells this build from every other. */
-  name: string;
+interface Supplies extends RunSupplies {
+  worker: SimulatorWorker;
+  engine: string;
+  startedHere: boolean;
 }
 
 export const speedName = (speed: number): string => (speed === 1 ? 'Real time' : `${formatQuantity(speed, 's', 3)}/s`);
@@ -58,10 +59,7 @@ export class LiveSession {
 
   constructor(
     readonly workspace: Workspace,
-    connection: RunConnection,
-    kernel: Kernel,
-    startedHere: boolean,
-    lifetime: AbortSignal,
+    { connection, module, worker, engine, startedHere, lifetime }: Supplies,
   ) {
     const { editor, settled } = workspace;
     const stored = (id: Id): number => {
@@ -71,7 +69,7 @@ export class LiveSession {
     this.shared = new SharedRun({
       doc: connection.doc,
       clock: connection.clock,
-      engine: kernel.name,
+      engine,
       storedPosition: stored,
     });
     this.shared.setCircuit(liveCircuitOf(settled.peek()));
@@ -79,7 +77,8 @@ export class LiveSession {
     if (startedHere) this.shared.restart(true, stored);
     this.channels = computed(() => (netlistOf(settled.value).runnable ? channelsOf(settled.value, settled.value) : []));
     this.runner = new Runner({
-      module: kernel.module,
+      worker,
+      module,
       run: () => this.chooseRun(),
       signals: () => this.channels.peek().map(({ signal }) => signal),
       writes: () => !editor.readOnly || this.copy !== undefined,
@@ -87,7 +86,7 @@ export class LiveSession {
       onSlowed: (speed) => editor.tell(`This computer could not keep up, so the run was slowed: ${speedName(speed)}.`),
       onFailure: (error) => workspace.live.fail(error),
     });
-    this.peers = new PeerCheck(workspace, this.runner, kernel.name, () => this.copy === undefined);
+    this.peers = new PeerCheck(workspace, this.runner, engine, () => this.copy === undefined);
     connection.doc.on('update', this.changed);
 
     let editedHere = false;

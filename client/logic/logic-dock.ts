@@ -47,10 +47,10 @@ export class LogicDock extends LogicElement {
     const tab = session.tab.value;
     const names = LOGIC_TABS.filter((name) => name !== 'Messages' || name === tab || session.hasMessages.value);
     const views = {
-      Timing: html`<ohm-timing-diagram .workspace=${workspace} .session=${session}></ohm-timing-diagram>`,
-      'Truth table': html`<ohm-truth-table .workspace=${workspace} .session=${session}></ohm-truth-table>`,
-      Memory: html`<ohm-memory-editor .workspace=${workspace} .session=${session}></ohm-memory-editor>`,
-      Messages: codeConsole(workspace),
+      Timing: () => html`<ohm-timing-diagram .workspace=${workspace} .session=${session}></ohm-timing-diagram>`,
+      'Truth table': () => html`<ohm-truth-table .workspace=${workspace} .session=${session}></ohm-truth-table>`,
+      Memory: () => html`<ohm-memory-editor .workspace=${workspace} .session=${session}></ohm-memory-editor>`,
+      Messages: () => codeConsole(workspace),
     };
     return html`
       <header class="line">
@@ -58,7 +58,7 @@ export class LogicDock extends LogicElement {
         <span class="grow"></span>
         <ohm-run-clock .workspace=${workspace} .session=${session}></ohm-run-clock>
       </header>
-      <div role="tabpanel" aria-label=${tab}>${views[tab]}</div>
+      <div role="tabpanel" aria-label=${tab}>${views[tab]()}</div>
     `;
   }
 }

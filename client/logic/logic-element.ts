@@ -12,4 +12,5 @@ export class LogicElement extends WorkspaceElement {
   }
 }
 
-export const grouped = (count: number): string => count.toLocaleString('en');
+/** `toLocaleString` would hold the first frame up while the browser loads its locale data. */
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');

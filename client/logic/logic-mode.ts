@@ -1,19 +1,12 @@
-import { computed, effect, type ReadonlySignal, signal } from '@preact/signals-core';
+import { computed } from '@preact/signals-core';
+import kernelUrl from '#dist/kernel/logic.wasm?url';
 import { modeOf } from '../../schema/logic/mode.ts';
-import { type CircuitProblem, NOWHERE } from '../../schema/nets/problem.ts';
+import { RunMode } from '../simulation/run-mode.ts';
 import type { Workspace } from '../workspace.ts';
 import type { LogicSession } from './session.ts';
 
-/** Starts and ends logic simulation as the circuit's mode changes. The rest of this folder loads only when it is needed. */
-export class LogicMode {
-  readonly active: ReadonlySignal<boolean>;
-  readonly session = signal<LogicSession | undefined>(undefined);
-  readonly failure = signal<string | undefined>(undefined);
-  readonly problems = computed((): CircuitProblem[] => {
-    const message = this.failure.value;
-    const failed: CircuitProblem[] = message ? [{ ...NOWHERE, severity: 'error', message }] : [];
-    return [...failed, ...(this.session.value?.problems.value ?? [])];
-  });
+/** The rest of this folder loads only when it is needed. */
+export class LogicMode extends RunMode<LogicSession> {
   /** Changes when the run looks different on the sheet, and is cheaper to read than the shapes. */
   readonly redraws = computed(() => {
     const session = this.session.value;
@@ -27,27 +20,16 @@ export class LogicMode {
       ]
     );
   });
-  readonly close: () => void;
 
-  constructor(private readonly workspace: Workspace) {
-    this.active = computed(() => modeOf(workspace.settled.value) === 'logic');
-    this.close = effect(() => {
-      if (!this.active.value) return;
-      const lifetime = new AbortController();
-      this.open(lifetime.signal).catch((error: unknown) => {
-        this.failure.value = `The logic simulator could not start: ${error instanceof Error ? error.message : error}. Reload the page.`;
-      });
-      return () => {
-        lifetime.abort();
-        this.session.value = undefined;
-        this.failure.value = undefined;
-      };
+  constructor(workspace: Workspace) {
+    super(workspace, {
+      name: 'logic',
+      kernelUrl,
+      isActive: () => modeOf(workspace.settled.value) === 'logic',
+      async load() {
+        const { LogicSession } = await import('./logic-run.ts');
+        return (supplies) => new LogicSession(workspace, supplies);
+      },
     });
-  }
-
-  private async open(lifetime: AbortSignal): Promise<void> {
-    const { openSession } = await import('./open-session.ts');
-    const session = await openSession(this.workspace, lifetime);
-    if (!lifetime.aborted) this.session.value = session;
   }
 }

@@ -8,8 +8,8 @@ import type { History } from '../../schema/logic/replayer.ts';
 import type { Transport } from '../../schema/logic/run-document.ts';
 import type { CircuitProblem } from '../../schema/nets/problem.ts';
 import type { ChipMessage } from '../../sim-core/simcode/reports.ts';
+import type { RunSupplies } from '../simulation/run-mode.ts';
 import { storedSignal } from '../stored.ts';
-import type { RunConnection } from '../sync/run-connection.ts';
 import type { Choice } from '../together/outlook.ts';
 import type { Workspace } from '../workspace.ts';
 import { liveShapes, probeShapes } from './live-shapes.ts';
@@ -39,6 +39,7 @@ const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON
 /** The live logic run as this browser shows it. */
 export class LogicSession {
   readonly circuit: ReadonlySignal<LogicCircuit>;
+  readonly module: WebAssembly.Module;
   readonly runner: Runner;
   readonly peers: PeerCheck;
   readonly operator: SwitchOperator;
@@ -67,16 +68,13 @@ export class LogicSession {
 
   constructor(
     readonly workspace: Workspace,
-    connection: RunConnection,
-    readonly module: WebAssembly.Module,
-    lifetime: AbortSignal,
+    { connection, module, lifetime }: RunSupplies,
   ) {
+    this.module = module;
     const { editor, settled, attempt } = workspace;
     const circuitOf = attempt?.logicCircuitOf ?? logicCircuitOf;
     this.tab = workspace.outlook.choice('logic tab', z.catch(z.enum(LOGIC_TABS), 'Timing'));
-    const onFailure = (error: unknown): void => {
-      workspace.logic.failure.value = `The logic simulator failed: ${error instanceof Error ? error.message : error}. Press Reset.`;
-    };
+    const onFailure = (error: unknown): void => workspace.logic.fail(error, 'Press Reset');
     const circuit = signal(circuitOf(settled.peek()));
     this.circuit = circuit;
     this.peers = new PeerCheck(workspace);

@@ -1,3 +1,4 @@
+import '../viewer/viewer-screen.ts';
 import { computed } from '@preact/signals-core';
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';

@@ -1,3 +1,4 @@
+import '../widgets/menu-elements.ts';
 import '../logic/mode-switch.ts';
 import '../widgets/field.ts';
 import './room-status.ts';

@@ -13,6 +13,8 @@ import { Painter } from './painter.ts';
 import { PointerInput } from './pointer-input.ts';
 import { type Scene, TileLayer } from './tile-layer.ts';
 
+const NO_FRAME = 0;
+
 /** The drawing itself: tiles for what stands still, and one canvas over them for what moves. */
 @customElement('ohm-sheet-canvas')
 export class SheetCanvas extends WorkspaceElement {
@@ -45,7 +47,6 @@ export class SheetCanvas extends WorkspaceElement {
     const tiles = new TileLayer(host, editor.viewport);
     this.tiles = tiles;
     new PointerInput(surface, editor, this.lifetime);
-    this.followSize();
 
     const layers = overlayLayers(workspace);
     const scene = computed(() => this.scene());
@@ -56,6 +57,12 @@ export class SheetCanvas extends WorkspaceElement {
       this.toggleAttribute('drawn', !unfinished);
       if (!unfinished) workspace.noteDrawn();
     };
+    // Nothing is drawn until the size is known, and then it is drawn before that frame is shown.
+    this.frame = NO_FRAME;
+    this.followSize(() => {
+      cancelAnimationFrame(this.frame ?? NO_FRAME);
+      draw();
+    });
     // Only what is cheap to read is watched. The scene and the layers are worked out once a frame.
     this.watch(() => {
       const { viewport, schematic, feedback, selection, pointing, textEdit } = editor;
@@ -86,7 +93,7 @@ export class SheetCanvas extends WorkspaceElement {
       if (workspace.focusRequest.value.on === 'sheet' && mayTakeFocus)
         queueMicrotask(() => surface.focus({ preventScroll: true }));
     });
-    this.lifetime.addEventListener('abort', () => cancelAnimationFrame(this.frame ?? 0));
+    this.lifetime.addEventListener('abort', () => cancelAnimationFrame(this.frame ?? NO_FRAME));
   }
 
   private scene(): Scene {
@@ -103,7 +110,7 @@ export class SheetCanvas extends WorkspaceElement {
   }
 
   /** The circuit stays fitted while the panels settle, until the user first moves the view or edits. Then its middle stays. */
-  private followSize(): void {
+  private followSize(onResized: () => void): void {
     const { editor } = this;
     const { view, size } = editor.viewport;
     const opened = editor.schematic.peek();
@@ -112,12 +119,11 @@ export class SheetCanvas extends WorkspaceElement {
       if (this.clientWidth === 0 || this.clientHeight === 0) return;
       const widened = this.clientWidth - size.peek()[0];
       size.value = [this.clientWidth, this.clientHeight];
-      if (view.peek() !== fitted || editor.schematic.peek() !== opened) {
-        if (widened !== 0) editor.viewport.panBy([Math.round(widened / 2), 0]);
-        return;
-      }
-      fitCircuit(editor);
-      fitted = view.peek();
+      if (view.peek() === fitted && editor.schematic.peek() === opened) {
+        fitCircuit(editor);
+        fitted = view.peek();
+      } else if (widened !== 0) editor.viewport.panBy([Math.round(widened / 2), 0]);
+      onResized();
     });
     observer.observe(this);
     this.lifetime.addEventListener('abort', () => observer.disconnect());

@@ -14,7 +14,7 @@ import { type Hit, hitAt } from '../../schema/layout/hit-test.ts';
 import { wireCommandsAt } from '../commands/arrange.ts';
 import type { Command } from '../commands/command.ts';
 import { commandsNamed, isEnabled } from '../commands/registry.ts';
-import { commandMenu } from '../widgets/command-menu.ts';
+import { commandMenu, openMenu } from '../widgets/command-menu.ts';
 import { baseStyles } from '../widgets/styles.ts';
 import { WorkspaceElement } from '../widgets/workspace-element.ts';
 
@@ -99,8 +99,7 @@ export class Sheet extends WorkspaceElement {
     this.menu = { at, commands: this.commandsFor(hit) };
     await this.updateComplete;
     const dropdown = this.query<WaDropdown>('wa-dropdown');
-    await dropdown?.updateComplete;
-    if (dropdown) dropdown.open = true;
+    if (dropdown) await openMenu(dropdown);
   }
 
   private commandsFor(hit: Hit | undefined): Command[] {

@@ -16,8 +16,8 @@ export interface Scene {
   grid: number;
 }
 
-/** How long a frame may spend on tiles that are coming into view, while the view moves and while it is still. */
-const FRAME_BUDGET_MS = { moving: 4, still: 24 };
+/** How long a frame may spend on tiles that are coming into view. The first has nothing else to show. */
+const FRAME_BUDGET_MS = { first: 150, moving: 4, still: 24 };
 const ZOOM_SETTLES_MS = 120;
 /** Scaled further than this, tiles are too blurred or too many, even in the middle of a zoom. */
 const MOST_SCALING = 2;
@@ -45,7 +45,7 @@ export class TileLayer {
     const started = performance.now();
     const view = this.viewport.view.peek();
     if (view.zoom !== this.lastView?.zoom) this.zoomedAt = started;
-    const budget = FRAME_BUDGET_MS[view === this.lastView ? 'still' : 'moving'];
+    const budget = FRAME_BUDGET_MS[!this.lastView ? 'first' : view === this.lastView ? 'still' : 'moving'];
     this.lastView = view;
     const level = this.levelFor(view.zoom, started - this.zoomedAt >= ZOOM_SETTLES_MS);
     this.markStale(level, scene);

@@ -84,7 +84,7 @@ export class AnalogSimulation {
     const reported = this.current.value?.results.problems.map((problem) => locateProblem(schematic, problem)) ?? [];
     const failure = this.failure.value;
     const broken: CircuitProblem[] = failure
-      ? [{ ...NOWHERE, severity: 'error', message: `The simulator failed: ${failure}` }]
+      ? [{ ...NOWHERE, severity: 'error', message: `The simulator failed: ${failure}. Reload the page.` }]
       : [];
     return [...broken, ...reported, ...netlistOf(schematic).problems].sort(
       (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),

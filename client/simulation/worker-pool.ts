@@ -1,8 +1,9 @@
-import { proxy, type Remote, transfer, wrap } from 'comlink';
+import { proxy, transfer } from 'comlink';
 import type { Plot, Results } from '../../sim-core/results.ts';
 import { mayRepeat, mergeShares } from '../../sim-core/shares.ts';
-import type { AnalogService, OnProgress } from './analog-worker.ts';
+import type { OnProgress } from './analysis-service.ts';
 import { buffersOf } from './buffers.ts';
+import { type SimulatorWorker, takeWorker } from './workers.ts';
 
 export interface Outcome {
   results: Results;
@@ -13,21 +14,14 @@ const MOST_WORKERS = 8;
 
 /** Simulator workers. Each starts when it is first needed. */
 export class WorkerPool {
-  private readonly workers: { worker: Worker; service: Remote<AnalogService> }[] = [];
-  private fail: (error: Error) => void = () => {};
-  /** A worker that cannot load never answers, so every job races this. */
-  private readonly broken = new Promise<never>((_, reject) => {
-    this.fail = reject;
-  });
+  private readonly workers: SimulatorWorker[] = [];
   private jobs = 0;
 
-  constructor(private readonly size: number = Math.min(navigator.hardwareConcurrency || 1, MOST_WORKERS)) {
-    this.broken.catch(() => {});
-  }
+  constructor(private readonly size: number = Math.min(navigator.hardwareConcurrency || 1, MOST_WORKERS)) {}
 
   /** Starts one worker ahead of its first job. */
   warmUp(): void {
-    this.service(0);
+    this.service(0).warmUp();
   }
 
   /** Gives undefined once `cancelled` aborts. However many workers share a sweep, the bits are the same. */
@@ -46,7 +40,7 @@ export class WorkerPool {
   }
 
   close(): void {
-    for (const { worker } of this.workers) worker.terminate();
+    for (const { stop } of this.workers) stop();
   }
 
   private async shareOut(
@@ -70,18 +64,12 @@ export class WorkerPool {
       if (of > 1) Object.assign(own, { fraction: 1, plots: structuredClone(results?.plots ?? []) });
       return results;
     });
-    const all = await Promise.race([Promise.all(shares), this.broken]);
+    const all = await Promise.race([Promise.all(shares), ...this.workers.map(({ broken }) => broken)]);
     return !cancelled.aborted && all.every((share) => share !== undefined) ? mergeShares(all) : undefined;
   }
 
-  private service(index: number): Remote<AnalogService> {
-    if (!this.workers[index]) {
-      const worker = new Worker(new URL('./analog-worker.ts', import.meta.url), { type: 'module' });
-      worker.addEventListener('error', (event) =>
-        this.fail(new Error(event.message || 'its code could not be loaded. Reload the page.')),
-      );
-      this.workers[index] = { worker, service: wrap<AnalogService>(worker) };
-    }
+  private service(index: number): SimulatorWorker['service'] {
+    this.workers[index] ??= takeWorker();
     return this.workers[index].service;
   }
 }

@@ -133,7 +133,9 @@ class CircuitConnection implements Connection {
     });
     this.announced = this.summary();
     this.doc.getMap('meta').observe(() => this.checkFormat());
-    this.localCopy.settled.then(() => {
+    // A viewer who is new here has nothing to send, and so no reason to wait for the stored copy.
+    const mayConnect = accessIsFresh && !mayEdit(this.role) ? Promise.resolve() : this.localCopy.settled;
+    mayConnect.then(() => {
       if (this.ended) return;
       if (accessIsFresh) this.socket.connect();
       else this.reconnect();

@@ -1,10 +1,19 @@
-import '@awesome.me/webawesome/dist/components/dropdown/dropdown.js';
-import '@awesome.me/webawesome/dist/components/divider/divider.js';
+import type WaDropdown from '@awesome.me/webawesome/dist/components/dropdown/dropdown.js';
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Command } from '../commands/command.ts';
 import { showChord } from '../commands/keys.ts';
 import { isEnabled, offered } from '../commands/registry.ts';
 import type { Workspace } from '../workspace.ts';
+
+export async function openMenu(menu: WaDropdown): Promise<void> {
+  await import('./menu-elements.ts');
+  await menu.updateComplete;
+  menu.open = true;
+}
+
+function openIfInert({ currentTarget }: Event): void {
+  if (!customElements.get('wa-dropdown')) openMenu(currentTarget as WaDropdown);
+}
 
 /** `trigger` is an element with `slot="trigger"`. */
 export function commandMenu(
@@ -32,5 +41,5 @@ export function commandMenu(
       >${command.title}${command.keys?.[0] ? html`<kbd slot="details">${showChord(command.keys[0])}</kbd>` : nothing}</wa-dropdown-item>
     `,
   );
-  return html`<wa-dropdown @wa-select=${run}>${trigger}${items}</wa-dropdown>`;
+  return html`<wa-dropdown @wa-select=${run} @click=${openIfInert}>${trigger}${items}</wa-dropdown>`;
 }

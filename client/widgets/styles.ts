@@ -2,7 +2,8 @@ import { css } from 'lit';
 
 export const baseStyles = css`
   *, *::before, *::after { box-sizing: border-box; }
-  [hidden] { display: none !important; }
+  wa-dropdown:not(:defined) { display: contents; }
+  wa-dropdown:not(:defined) > :not([slot='trigger']), [hidden] { display: none !important; }
   :focus-visible { outline: 2px solid var(--accent); outline-offset: -1px; }
   h2, h3, p, ul { margin: 0; }
   ul { padding: 0; list-style: none; }

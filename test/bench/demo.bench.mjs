@@ -1,13 +1,17 @@
 // Opens view links in a browser that has never seen the app: how many bytes, and how long, to the first waveform.
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
-import { launchChromium } from '../support/chromium.mjs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { launch } from 'puppeteer-core';
+import { puppeteerOptions } from '../support/chromium.mjs';
 import { load, quantile } from './harness.mjs';
 
 const EXAMPLES = ['rc-lowpass', 'common-emitter', 'led-dimmer', 'ripple-counter'];
 const OPENINGS = 5;
 /** Chromium keeps two cores busy for most of a second after it opens a window, even a blank one. */
 const WINDOW_SETTLES_MS = 1500;
+/** With the browser's own bars, this leaves the page about 800 pixels. */
+const WINDOW = { width: 1280, height: 900, newWindow: true };
 const TARGETS = { kilobytes: 500, ms: 1000 };
 
 const { startServer } = await load('../support/server.ts');
@@ -25,31 +29,38 @@ async function meteredLine(origin) {
   return Object.assign(line, { origin: `http://127.0.0.1:${line.server.address().port}` });
 }
 
-/** Runs in the page: the time, once a plot has its traces or the timing diagram its lanes. */
-function waveformTime() {
-  const drawn = (root) =>
-    [...root.querySelectorAll('*')].some(
-      ({ localName, shadowRoot }) =>
-        shadowRoot &&
-        (shadowRoot.querySelector(
-          { 'ohm-plot-pane': 'canvas[width]', 'ohm-timing-diagram': '.plot path' }[localName] ?? 'none',
-        ) ||
-          drawn(shadowRoot)),
-    );
-  return drawn(document) && performance.now();
+/** Runs before the page's own code. It notes the first frame in which a plot has its traces or the timing diagram its lanes. */
+function watchForWaveform() {
+  const signs = { 'ohm-plot-pane': 'canvas[width]', 'ohm-timing-diagram': '.plot path' };
+  const { attachShadow } = Element.prototype;
+  globalThis.waveformTime = new Promise((resolve) => {
+    Element.prototype.attachShadow = function (options) {
+      const [root, sign] = [attachShadow.call(this, options), signs[this.localName]];
+      const check = () => root.querySelector(sign) && requestAnimationFrame(() => resolve(performance.now()));
+      if (sign) new MutationObserver(check).observe(root, { subtree: true, childList: true, attributes: true });
+      return root;
+    };
+  });
 }
 
+/** Through the bare protocol: a driver's page follows every request and halts every worker, which no visitor's does. */
 async function open(browser, url) {
-  const context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
-  const page = await context.newPage();
-  await page.waitForTimeout(WINDOW_SETTLES_MS);
-  await page.goto(url, { waitUntil: 'commit' });
-  const ms = await (await page.waitForFunction(waveformTime)).jsonValue();
-  await context.close();
-  return ms;
+  const control = await browser.target().createCDPSession();
+  const context = await control.send('Target.createBrowserContext');
+  const { targetId } = await control.send('Target.createTarget', { url: 'about:blank', ...context, ...WINDOW });
+  const page = await control.connection().createSession({ targetId });
+  await page.send('Page.enable');
+  await page.send('Page.addScriptToEvaluateOnNewDocument', { source: `(${watchForWaveform})()` });
+  await sleep(WINDOW_SETTLES_MS);
+  await page.send('Page.navigate', { url });
+  const { result } = await page.send('Runtime.evaluate', { expression: 'waveformTime', awaitPromise: true });
+  await control.send('Target.disposeBrowserContext', context);
+  if (result.type !== 'number') throw new Error(result.description);
+  return result.value;
 }
 
-const [server, browser] = await Promise.all([startServer(), launchChromium()]);
+const server = await startServer();
+const browser = await launch({ ...(await puppeteerOptions()), targetFilter: () => false, waitForInitialPage: false });
 const line = await meteredLine(server.origin);
 try {
   const rows = {};

@@ -12,7 +12,7 @@ test('placing logic parts starts logic mode, whose code an analog circuit never 
   const loaded = [];
   me.page.on('request', (request) => loaded.push(request.url()));
   await me.open((await stage.links()).owner);
-  expect(loaded.filter((url) => /logic|open-session/.test(url))).toEqual([]);
+  expect(loaded.filter((url) => /logic/.test(url))).toEqual([]);
   await me.place('s', [-100, 0]);
   await me.place('9', [100, 0]);
   await me.drag('S1.1', 'L1.1');

@@ -1,4 +1,3 @@
-import { expose } from 'comlink';
 import type { LiveCircuit } from '../../schema/live/circuit.ts';
 import { replaySetUp } from '../../schema/live/replay-set-up.ts';
 import type { RunClaim } from '../../schema/logic/run-agreement.ts';
@@ -70,7 +69,7 @@ function frameOf(run: AnalogReplay, arrived: boolean, busyMs: number): Frame {
   };
 }
 
-const service = {
+export const liveService = {
   /** Powers a circuit up, in place of the last. Gives the reason if it cannot. */
   load(module: WebAssembly.Module, circuit: LiveCircuit, positions: number[]): Problem | undefined {
     replay = undefined;
@@ -123,7 +122,3 @@ const service = {
     });
   },
 };
-
-export type LiveService = typeof service;
-
-expose(service);

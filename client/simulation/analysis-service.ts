@@ -1,9 +1,9 @@
-import { expose, transfer } from 'comlink';
+import { transfer } from 'comlink';
 import kernelUrl from '#dist/kernel/analog.wasm?url';
 import { digestOf } from '../../sim-core/digest.ts';
 import type { Plot, Results } from '../../sim-core/results.ts';
 import type { Share } from '../../sim-core/shares.ts';
-import { loadSimulator } from '../../sim-core/simulator.ts';
+import { loadSimulator, type Simulator } from '../../sim-core/simulator.ts';
 import { buffersOf } from './buffers.ts';
 
 export type OnProgress = (fraction: number, plots: Plot[]) => void;
@@ -13,14 +13,24 @@ const REPORT_EVERY_MS = 150;
 /** Partial results are copied whole, so reports thin out as they grow. */
 const WORK_PER_REPORT = 10;
 
-const simulator = fetch(kernelUrl).then(async (response) => loadSimulator(await response.arrayBuffer()));
+let loading: Promise<Simulator> | undefined;
 const wanted = new Set<number>();
 
-const service = {
+function simulator(): Promise<Simulator> {
+  loading ??= fetch(kernelUrl).then(async (response) => loadSimulator(await response.arrayBuffer()));
+  return loading;
+}
+
+export const analysisService = {
+  /** A failure is told of by the first job. */
+  warmUp(): void {
+    simulator().catch(() => {});
+  },
+
   /** Gives undefined if the job is cancelled first. */
   async simulate(job: number, deck: string, share: Share, report: OnProgress): Promise<Results | undefined> {
     wanted.add(job);
-    const run = (await simulator).start(deck, { share });
+    const run = (await simulator()).start(deck, { share });
     let [listenAt, reportAt] = [performance.now() + LISTEN_EVERY_MS, performance.now() + REPORT_EVERY_MS];
     while (wanted.has(job)) {
       const slice = run.next();
@@ -49,7 +59,3 @@ const service = {
     return transfer({ results, digest: digestOf(deck, results) }, buffersOf(results));
   },
 };
-
-export type AnalogService = typeof service;
-
-expose(service);

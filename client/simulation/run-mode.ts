@@ -1,0 +1,66 @@
+import { computed, effect, type ReadonlySignal, signal } from '@preact/signals-core';
+import { type CircuitProblem, NOWHERE } from '../../schema/nets/problem.ts';
+import { RunConnection } from '../sync/run-connection.ts';
+import type { Workspace } from '../workspace.ts';
+
+/** What a session is started with. It lasts until `lifetime` aborts. */
+export interface RunSupplies {
+  connection: RunConnection;
+  module: WebAssembly.Module;
+  lifetime: AbortSignal;
+}
+
+export type StartSession<Session> = (supplies: RunSupplies) => Session;
+
+export interface RunKind<Session> {
+  name: string;
+  kernelUrl: string;
+  isActive(): boolean;
+  /** Fetches the session's code. */
+  load(lifetime: AbortSignal): Promise<StartSession<Session>>;
+}
+
+/** Starts and ends a free run, logic or analog, as the circuit says. Its code, kernel and socket come side by side. */
+export class RunMode<Session extends { problems: ReadonlySignal<CircuitProblem[]> }> {
+  readonly active: ReadonlySignal<boolean>;
+  readonly session = signal<Session | undefined>(undefined);
+  readonly failure = signal<string | undefined>(undefined);
+  readonly problems = computed((): CircuitProblem[] => {
+    const message = this.failure.value;
+    const failed: CircuitProblem[] = message ? [{ ...NOWHERE, severity: 'error', message }] : [];
+    return [...failed, ...(this.session.value?.problems.value ?? [])];
+  });
+  readonly close: () => void;
+
+  constructor(
+    protected readonly workspace: Workspace,
+    private readonly kind: RunKind<Session>,
+  ) {
+    this.active = computed(kind.isActive);
+    this.close = effect(() => {
+      if (!this.active.value) return;
+      const lifetime = new AbortController();
+      this.open(lifetime.signal).catch((error: unknown) => lifetime.signal.aborted || this.fail(error));
+      return () => {
+        lifetime.abort();
+        this.session.value = undefined;
+        this.failure.value = undefined;
+      };
+    });
+  }
+
+  fail(error: unknown, remedy: string = 'Reload the page'): void {
+    this.failure.value = `The ${this.kind.name} simulator failed: ${error instanceof Error ? error.message : error}. ${remedy}.`;
+  }
+
+  private async open(lifetime: AbortSignal): Promise<void> {
+    const connection = new RunConnection(this.workspace.link, this.workspace.connection);
+    lifetime.addEventListener('abort', () => connection.close());
+    const [start, module] = await Promise.all([
+      this.kind.load(lifetime),
+      fetch(this.kind.kernelUrl).then(async (response) => WebAssembly.compile(await response.arrayBuffer())),
+      connection.ready,
+    ]);
+    if (!lifetime.aborted) this.session.value = start({ connection, module, lifetime });
+  }
+}
