@@ -41,7 +41,7 @@ export const DEFAULT_LIMITS = {
   keepAliveMs: 10_000,
   missedPings: 3,
   idleRoomMs: 30_000,
-  batchMs: 20,
+  batchMs: 50,
   storageRetryMs: 1000,
   updatesBeforeCompaction: 1000,
   /** How often a server in a cluster asks the database for changes and revocations that it did not hear of. */

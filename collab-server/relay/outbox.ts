@@ -12,32 +12,46 @@ const LONGEST_REST_MS = 30;
  * a write and the more pointer positions are overtaken before they are sent.
  */
 export class Courier {
-  private readonly waiting = new Set<Outbox>();
+  private readonly waiting: Outbox[] = [];
   private restUntil = 0;
 
   call(outbox: Outbox): void {
-    if (this.waiting.size === 0) {
+    if (this.waiting.length === 0) {
       const rest = this.restUntil - performance.now();
       if (rest > 0) setTimeout(this.round, rest);
       else setImmediate(this.round);
     }
-    this.waiting.add(outbox);
+    this.waiting.push(outbox);
   }
 
   private readonly round = (): void => {
     const started = performance.now();
-    for (const outbox of this.waiting) outbox.empty();
-    this.waiting.clear();
+    for (const outbox of this.waiting.splice(0)) outbox.empty();
     const now = performance.now();
     this.restUntil = now - started < QUICK_ROUND_MS ? 0 : now + Math.min(now - started, LONGEST_REST_MS);
   };
 }
 
+interface News {
+  updates: { frame: Uint8Array; from?: Peer }[];
+  presence: Map<number, { entry: PresenceEntry; from?: Peer }>;
+  authors: Set<Peer | undefined>;
+}
+
+/** All of the news, or what is not a peer's own. */
+function framesOf({ updates, presence }: News, except?: Peer): Uint8Array[] {
+  const frames: Uint8Array[] = [];
+  const entries: PresenceEntry[] = [];
+  for (const { frame, from } of updates) if (!except || from !== except) frames.push(frame);
+  for (const { entry, from } of presence.values()) if (!except || from !== except) entries.push(entry);
+  if (entries.length > 0) frames.push(presenceFrame(entries));
+  return frames;
+}
+
 /** What a room has yet to tell its peers. */
 export class Outbox {
-  private readonly updates: { frame: Uint8Array; from?: Peer }[] = [];
-  private readonly presence = new Map<number, { entry: PresenceEntry; from?: Peer }>();
-  private readonly authors = new Set<Peer | undefined>();
+  /** Made anew for each round: a cleared map's old table keeps its next one alive, until a full collection. */
+  private news?: News;
 
   constructor(
     private readonly peers: ReadonlySet<Peer>,
@@ -45,40 +59,34 @@ export class Outbox {
   ) {}
 
   addUpdate(update: Uint8Array, from?: Peer): void {
-    this.updates.push({ frame: syncFrame('update', update), from });
-    this.authors.add(from);
-    this.courier.call(this);
+    this.newsFrom(from).updates.push({ frame: syncFrame('update', update), from });
   }
 
   addPresence(entry: PresenceEntry, from?: Peer): void {
-    this.presence.set(entry.client, { entry, from });
-    this.authors.add(from);
-    this.courier.call(this);
+    this.newsFrom(from).presence.set(entry.client, { entry, from });
   }
 
   empty(): void {
-    if (this.authors.size > MOST_AUTHORS_SPARED) this.authors.clear();
+    const { news } = this;
+    this.news = undefined;
+    if (!news) return;
+    const sparesAuthors = news.authors.size <= MOST_AUTHORS_SPARED;
     let everything: Buffer | undefined;
     for (const peer of this.peers) {
-      if (this.authors.has(peer)) {
-        const news = this.newsFor(peer);
-        if (news.length > 0) peer.write(onTheWire(news));
+      if (sparesAuthors && news.authors.has(peer)) {
+        const frames = framesOf(news, peer);
+        if (frames.length > 0) peer.write(onTheWire(frames));
       } else {
-        everything ??= onTheWire(this.newsFor(peer, true));
+        everything ??= onTheWire(framesOf(news));
         peer.write(everything);
       }
     }
-    this.updates.length = 0;
-    this.presence.clear();
-    this.authors.clear();
   }
 
-  private newsFor(peer: Peer, withOwn: boolean = false): Uint8Array[] {
-    const frames: Uint8Array[] = [];
-    const entries: PresenceEntry[] = [];
-    for (const { frame, from } of this.updates) if (withOwn || from !== peer) frames.push(frame);
-    for (const { entry, from } of this.presence.values()) if (withOwn || from !== peer) entries.push(entry);
-    if (entries.length > 0) frames.push(presenceFrame(entries));
-    return frames;
+  private newsFrom(author?: Peer): News {
+    if (!this.news) this.courier.call(this);
+    this.news ??= { updates: [], presence: new Map(), authors: new Set() };
+    this.news.authors.add(author);
+    return this.news;
   }
 }

@@ -9,7 +9,9 @@ import * as Y from 'yjs';
 
 const TICKS_PER_SECOND = Number(execFileSync('getconf', ['CLK_TCK']));
 const LONGEST_CATCH_UP_MS = 100;
-const STAMP = Buffer.from('@sent:');
+const STAMP = '@sent:';
+/** Long enough for every room to have had an edit, and for the code to be compiled. */
+const WARM_UP_MS = 6000;
 const STAMP_DIGITS = 12;
 
 /** Goes into an edit or a pointer move, for whoever receives it to time. */
@@ -40,12 +42,18 @@ class Client {
     socket.on('close', (code) => {
       if (this.delays) throw new Error(`a client was closed with ${code}`);
     });
+    socket.once('upgrade', (response) => (this.stream = response.socket));
     this.synced = new Promise((resolve) => {
       socket.on('message', (data) => {
-        if (this.delays) this.time(data);
-        else if (data[prefix.length] === 0 && data[prefix.length + 1] === 1) resolve(data.subarray(prefix.length + 2));
+        if (data[prefix.length] === 0 && data[prefix.length + 1] === 1) resolve(data.subarray(prefix.length + 2));
       });
     });
+  }
+
+  /** From now on stamps are picked out of the raw bytes. Parsing frames would cost the clients more than the server. */
+  skim() {
+    this.stream.removeAllListeners('data');
+    this.stream.on('data', (data) => this.delays && this.time(data.latin1Slice()));
   }
 
   send(...fields) {
@@ -55,8 +63,8 @@ class Client {
   time(data) {
     const now = performance.now();
     for (let at = data.indexOf(STAMP); at >= 0; at = data.indexOf(STAMP, at + 1)) {
-      const sent = data.latin1Slice(at + STAMP.length, at + STAMP.length + STAMP_DIGITS);
-      if (!this.lastSent.endsWith(sent)) this.delays.push(now - Number(sent));
+      const sent = data.slice(at + STAMP.length, at + STAMP.length + STAMP_DIGITS);
+      if (sent.length === STAMP_DIGITS && !this.lastSent.endsWith(sent)) this.delays.push(now - Number(sent));
     }
   }
 
@@ -129,7 +137,8 @@ export async function measure({ pid, clients, actions, seconds }) {
       while (done[kind] < played * perSecond * among.length) act(among[done[kind]++ % among.length]);
     }
   }, 1);
-  await sleep(seconds * 250);
+  for (const client of clients) client.skim();
+  await sleep(WARM_UP_MS);
   const delays = [];
   for (const client of clients) client.delays = delays;
   const [cpuBefore, ownBefore, from] = [cpuSeconds(pid), cpuSeconds(process.pid), performance.now()];
