@@ -2,12 +2,19 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
+    // No test leaves this computer, and reading extra certificates slows the start of every Node process.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     projects: [
       {
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
           exclude: ['test/e2e/**', 'test/cluster/**', 'test/**/*.browser.test.ts'],
+          // Importing the library and the simulator afresh would cost each file over a second.
+          isolate: false,
+          setupFiles: 'test/support/fresh-start.ts',
+          restoreMocks: true,
+          unstubGlobals: true,
           maxWorkers: 2,
           testTimeout: 60_000,
         },
@@ -19,7 +26,7 @@ export default defineConfig({
           maxWorkers: 2,
           testTimeout: 120_000,
           hookTimeout: 120_000,
-          expect: { poll: { timeout: 20_000 } },
+          expect: { poll: { timeout: 20_000, interval: 100 } },
         },
       },
       {

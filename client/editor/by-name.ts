@@ -3,7 +3,8 @@ let numerically: Intl.Collator | undefined;
 
 /** In the order that people expect, with R2 before R10. */
 export function byName<Named extends { name: string }>(items: readonly Named[]): Named[] {
-  numerically ??= new Intl.Collator(undefined, { numeric: true });
-  const { compare } = numerically;
-  return items.toSorted((a, b) => compare(a.name, b.name));
+  return items.toSorted((a, b) => {
+    numerically ??= new Intl.Collator(undefined, { numeric: true });
+    return numerically.compare(a.name, b.name);
+  });
 }

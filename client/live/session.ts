@@ -1,4 +1,4 @@
-import { computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals-core';
+import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
 import * as Y from 'yjs';
 import type { Id } from '../../schema/document/id.ts';
 import { applyChange } from '../../schema/document/shared-document.ts';
@@ -13,6 +13,7 @@ import { formatQuantity } from '../../schema/parts/quantity.ts';
 import { type Channel, channelsOf } from '../../schema/plots/channels.ts';
 import type { Problem } from '../../sim-core/results.ts';
 import type { Run } from '../simulation/analog-simulation.ts';
+import { followEdits } from '../simulation/follow-edits.ts';
 import type { RunSupplies } from '../simulation/run-mode.ts';
 import type { SimulatorWorker } from '../simulation/workers.ts';
 import type { Workspace } from '../workspace.ts';
@@ -89,26 +90,15 @@ export class LiveSession {
     this.peers = new PeerCheck(workspace, this.runner, engine, () => this.copy === undefined);
     connection.doc.on('update', this.changed);
 
-    let editedHere = false;
-    const noteEdit = ({ local }: Y.Transaction): void => {
-      editedHere ||= local;
-    };
-    editor.doc.on('beforeTransaction', noteEdit);
-    const stopFollowing = effect(() => {
-      const circuit = liveCircuitOf(settled.value);
-      untracked(() => {
-        if (this.shared.setCircuit(circuit) && editedHere && !editor.readOnly) this.shared.restart();
-        if (this.copy?.setCircuit(circuit)) this.copy.restart();
-        this.changed();
-      });
-      editedHere = false;
+    followEdits(workspace, lifetime, liveCircuitOf, (circuit, editedHere) => {
+      if (this.shared.setCircuit(circuit) && editedHere && !editor.readOnly) this.shared.restart();
+      if (this.copy?.setCircuit(circuit)) this.copy.restart();
+      this.changed();
     });
     const operator = new ControlOperator(this);
     editor.operator = operator;
     lifetime.addEventListener('abort', () => {
       if (editor.operator === operator) editor.operator = undefined;
-      editor.doc.off('beforeTransaction', noteEdit);
-      stopFollowing();
       this.runner.close();
       this.peers.close();
     });

@@ -1,5 +1,4 @@
-import { batch, computed, effect, type ReadonlySignal, type Signal, signal, untracked } from '@preact/signals-core';
-import type * as Y from 'yjs';
+import { batch, computed, type ReadonlySignal, type Signal, signal } from '@preact/signals-core';
 import * as z from 'zod/mini';
 import { type LogicCircuit, logicCircuitOf } from '../../schema/logic/circuit.ts';
 import type { LiveRun } from '../../schema/logic/live-run.ts';
@@ -8,6 +7,7 @@ import type { History } from '../../schema/logic/replayer.ts';
 import type { Transport } from '../../schema/logic/run-document.ts';
 import type { CircuitProblem } from '../../schema/nets/problem.ts';
 import type { ChipMessage } from '../../sim-core/simcode/reports.ts';
+import { followEdits } from '../simulation/follow-edits.ts';
 import type { RunSupplies } from '../simulation/run-mode.ts';
 import { storedSignal } from '../stored.ts';
 import type { Choice } from '../together/outlook.ts';
@@ -95,23 +95,14 @@ export class LogicSession {
     });
     this.operator = new SwitchOperator(this);
 
-    let editedHere = false;
-    const noteEdit = ({ local }: Y.Transaction): void => {
-      editedHere ||= local;
-    };
-    editor.doc.on('beforeTransaction', noteEdit);
-    const stopFollowing = effect(() => {
-      const next = circuitOf(settled.value);
-      untracked(() => this.runner.setCircuit(next, editedHere));
-      editedHere = false;
+    followEdits(workspace, lifetime, circuitOf, (next, editedHere) => {
+      this.runner.setCircuit(next, editedHere);
       circuit.value = next;
     });
     editor.operator = this.operator;
     lifetime.addEventListener('abort', () => {
       editor.operator = undefined;
       if (editor.tool.peek().name === 'probe') editor.use();
-      editor.doc.off('beforeTransaction', noteEdit);
-      stopFollowing();
       this.runner.close();
       this.peers.close();
     });

@@ -11,6 +11,7 @@ export const benchSplitStyles = css`
   wa-split-panel { height: 100%; --divider-width: 1px; --min: 38px; --max: 80%; }
   .upper { position: relative; display: flex; min-width: 0; min-height: 0; }
   .upper > ohm-sheet { flex: 1; min-width: 0; }
+  [slot='end'] { contain: content; }
   wa-split-panel::part(divider) { background: var(--line); }
 `;
 

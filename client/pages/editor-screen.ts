@@ -34,7 +34,7 @@ export class EditorScreen extends WorkspaceElement {
     css`
       :host { display: flex; flex-direction: column; height: 100dvh; }
       .body { position: relative; display: flex; flex: 1; min-height: 0; }
-      aside { display: grid; flex: none; min-height: 0; background: var(--surface); }
+      aside { display: grid; flex: none; min-height: 0; background: var(--surface); contain: content; }
       aside.left { grid-template: auto minmax(0, 1fr) / 252px; border-right: 1px solid var(--line); }
       aside.left.wide { grid-template-columns: min(304px, 88vw); }
       aside > .line { gap: 0; padding: 8px; }

@@ -44,6 +44,7 @@ export class PartsBrowser extends WorkspaceElement {
       header { padding: 0 8px 4px; gap: 4px !important; }
       header button { min-height: 24px; font-size: 12px; }
       .list { padding: 0 8px 8px; overflow: auto; }
+      details ul { content-visibility: auto; contain-intrinsic-height: auto 130px; overflow-clip-margin: 2px; }
       summary, h3 { padding: 8px 4px 4px; color: var(--quiet); }
       ul { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: 2px; }
       li button { position: relative; flex-direction: column; justify-content: flex-start; gap: 1px; width: 100%; height: 100%; padding: 4px 1px; font-size: 10.5px; line-height: 1.15; user-select: none; }
@@ -63,8 +64,11 @@ export class PartsBrowser extends WorkspaceElement {
   @state() private filter = 'All';
   @state() private opened: ReadonlyMap<string, boolean> = new Map();
 
+  override willUpdate(): void {
+    if (!this.hasUpdated && this.workspace.logic.active.peek()) this.filter = 'Digital';
+  }
+
   override firstUpdated(): void {
-    if (this.workspace.logic.active.peek()) this.filter = 'Digital';
     this.watch(() => {
       if (this.workspace.focusRequest.value.on === 'part-search')
         requestAnimationFrame(() => this.query<HTMLInputElement>('input')?.select());

@@ -14,8 +14,8 @@ import { pickFile } from '../open-file.ts';
 import { tabs } from '../widgets/controls.ts';
 import { field } from '../widgets/field.ts';
 import { baseStyles } from '../widgets/styles.ts';
-import { WorkspaceElement } from '../widgets/workspace-element.ts';
 import { detailsForm, type WritePart } from './details-form.ts';
+import { DialogPage } from './dialog-page.ts';
 import { closeDialog, PART_TABS, type PartTab } from './dialogs.ts';
 import { importModel } from './files.ts';
 import { modelForm } from './model-form.ts';
@@ -23,7 +23,7 @@ import { modesText } from './symbol-picture.ts';
 
 /** Everything about one own part. There is nothing to confirm: each change is an edit of the circuit, and can be undone. */
 @customElement('ohm-part-editor')
-export class PartEditor extends WorkspaceElement {
+export class PartEditor extends DialogPage {
   static override styles = [
     baseStyles,
     css`
@@ -44,12 +44,6 @@ export class PartEditor extends WorkspaceElement {
 
   @property() own: Id = '';
   @property() tab: PartTab = 'Symbol';
-  private noticeAtFirst: unknown;
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.noticeAtFirst = this.editor.notice.peek();
-  }
 
   override render(): TemplateResult {
     const { editor, workspace } = this;
@@ -58,7 +52,6 @@ export class PartEditor extends WorkspaceElement {
     if (!part) return html`<p class="quiet">This part has been deleted.</p>`;
     const definition = ownDefinition(this.own, part);
     const uses = usesOf(schematic, this.own);
-    const notice = editor.notice.value;
     const body = {
       Symbol: () => html`<ohm-symbol-editor .workspace=${workspace} .own=${this.own}></ohm-symbol-editor>`,
       Details: () => detailsForm(part, this.write),
@@ -72,7 +65,7 @@ export class PartEditor extends WorkspaceElement {
       ${body[this.tab]()}
       <footer class="line">
         <p class="quiet">${modesText(definition)}.${uses > 1 ? ` Changes apply to all ${uses} in this circuit.` : ''}</p>
-        <p class="grow warning clip" role="status">${notice === this.noticeAtFirst || notice.quiet ? '' : notice.text}</p>
+        <p class="grow warning clip" role="status">${this.notice?.quiet ? '' : this.notice?.text}</p>
         <button class=${uses > 0 ? 'outlined' : 'primary'} @click=${() => closeDialog(workspace, () => startPlacing(workspace, definition.id))}>Place</button>
         <button class=${uses > 0 ? 'primary' : 'outlined'} @click=${() => closeDialog(workspace)}>Done</button>
       </footer>

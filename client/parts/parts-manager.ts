@@ -10,8 +10,8 @@ import { byName } from '../editor/by-name.ts';
 import { pickFile, saveFile } from '../open-file.ts';
 import { icon } from '../widgets/icon.ts';
 import { baseStyles } from '../widgets/styles.ts';
-import { WorkspaceElement } from '../widgets/workspace-element.ts';
 import { placePart } from './commands.ts';
+import { DialogPage } from './dialog-page.ts';
 import { closeDialog, editPart } from './dialogs.ts';
 import { importParts } from './files.ts';
 import { bringIn, forgetPart, keepPart, myParts, myPartsFile } from './my-parts.ts';
@@ -19,7 +19,7 @@ import { symbolPicture } from './symbol-picture.ts';
 
 /** The own parts of this circuit, beside those that the browser keeps for all circuits. */
 @customElement('ohm-parts-manager')
-export class PartsManager extends WorkspaceElement {
+export class PartsManager extends DialogPage {
   static override styles = [
     baseStyles,
     css`
@@ -33,18 +33,10 @@ export class PartsManager extends WorkspaceElement {
     `,
   ];
 
-  private noticeAtFirst: unknown;
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.noticeAtFirst = this.editor.notice.peek();
-  }
-
   override render(): TemplateResult {
     const { editor, workspace } = this;
     const schematic = editor.schematic.value;
     const mine = myParts.value;
-    const notice = editor.notice.value;
     const here = this.rows(schematic.circuit, (id, name) => {
       const uses = usesOf(schematic, id);
       return html`
@@ -75,7 +67,7 @@ export class PartsManager extends WorkspaceElement {
         </header>
         ${kept ?? html`<p class="quiet">Parts that you keep are offered in every circuit that you edit here.</p>`}
       </section>
-      <p class="quiet" role="status">${notice === this.noticeAtFirst ? '' : notice.text}</p>
+      <p class="quiet" role="status">${this.notice?.text}</p>
     `;
   }
 

@@ -11,15 +11,15 @@ import {
   type Shape,
   type TextShape,
 } from '../../schema/drawing/shapes.ts';
-import { orient, UNMOVED } from '../../schema/geometry/placement.ts';
-import type { Point } from '../../schema/geometry/point.ts';
+import { orient, type Placement, UNMOVED } from '../../schema/geometry/placement.ts';
+import { ORIGIN, type Point } from '../../schema/geometry/point.ts';
 import { memoized } from '../../schema/memo.ts';
 import type { Figure } from '../../schema/parts/artwork.ts';
 import type { Palette } from '../theme.ts';
 
 /** Text smaller than this is a smudge, and costs more to draw than all the lines. */
 const LEAST_TEXT_PX = 4;
-const MOST_BORROWED_CORNERS = 16;
+const MOST_WIRE_CORNERS = 16;
 const DASHES = [5, 4];
 
 const renderers = Renderer.Utils;
@@ -38,14 +38,32 @@ function newPath(figure: Figure): Path {
 /** One two.js path for each figure, stamped wherever the figure appears. A path for each part is far slower to build. */
 const pathOf = memoized(newPath);
 
-const pathsByLength = new Map<number, Path>();
+const pathsBySize = new Map<number, Path>();
+const drawnBefore = new WeakSet<Figure>();
 
-/** No two wires are alike, so each borrows a path with as many corners. */
-function borrowPath(line: Figure[number]): Path {
-  const path = pathsByLength.get(line.length) ?? newPath([line]);
-  pathsByLength.set(line.length, path);
-  for (const [index, [x, y]] of line.entries()) path.vertices[index]?.set(x, y);
+/** Sets the corners of a path that is kept for the purpose. Those left over become moves, which draw nothing. */
+function borrowPath(figure: Figure): Path {
+  const corners = figure.reduce((sum, { length }) => sum + length, 0);
+  const size = corners <= MOST_WIRE_CORNERS ? corners : 2 ** Math.ceil(Math.log2(corners));
+  const path = pathsBySize.get(size) ?? newPath([new Array(size).fill(ORIGIN)]);
+  pathsBySize.set(size, path);
+  let at = 0;
+  const put = ([x, y]: Point, index: number): void => {
+    const anchor = path.vertices[at++] as Anchor;
+    anchor.set(x, y);
+    anchor.command = index ? 'L' : 'M';
+  };
+  for (const line of figure) line.forEach(put);
+  while (at < size) put(ORIGIN, 0);
   return path;
+}
+
+/** No two wires are alike, and what moves is a new figure in every frame. Neither is worth a path of its own. */
+function pathFor(figure: Figure, placement: Placement): Path {
+  if (placement !== UNMOVED || drawnBefore.has(figure)) return pathOf(figure);
+  const isWire = figure.length === 1 && (figure[0]?.length ?? 0) <= MOST_WIRE_CORNERS;
+  if (!isWire) drawnBefore.add(figure);
+  return borrowPath(figure);
 }
 
 const label = new Text('');
@@ -85,10 +103,8 @@ export class Painter {
   }
 
   private figure({ figure, placement = UNMOVED, ink, weight, dashed, opacity = 1 }: FigureShape): void {
-    const [line] = figure;
-    if (!line) return;
-    const isWire = placement === UNMOVED && figure.length === 1 && line.length <= MOST_BORROWED_CORNERS;
-    const path = isWire ? borrowPath(line) : pathOf(figure);
+    if (figure.length === 0) return;
+    const path = pathFor(figure, placement);
     const [across, down] = [orient(placement, [1, 0]), orient(placement, [0, 1])];
     Object.assign(path.matrix.elements, [across[0], down[0], placement.at[0], across[1], down[1], placement.at[1]]);
     path.stroke = weight ? this.palette(ink) : 'none';

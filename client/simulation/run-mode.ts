@@ -26,11 +26,14 @@ export class RunMode<Session extends { problems: ReadonlySignal<CircuitProblem[]
   readonly session = signal<Session | undefined>(undefined);
   readonly failure = signal<string | undefined>(undefined);
   readonly problems = computed((): CircuitProblem[] => {
-    const message = this.failure.value;
-    const failed: CircuitProblem[] = message ? [{ ...NOWHERE, severity: 'error', message }] : [];
-    return [...failed, ...(this.session.value?.problems.value ?? [])];
+    const [failure, refusal] = [this.failure.value, this.connection.value?.refusal.value];
+    const own: CircuitProblem[] = [];
+    if (failure) own.push({ ...NOWHERE, severity: 'error', message: failure });
+    if (refusal) own.push({ ...NOWHERE, severity: 'warning', message: `Only you see this run. ${refusal}` });
+    return [...own, ...(this.session.value?.problems.value ?? [])];
   });
   readonly close: () => void;
+  private readonly connection = signal<RunConnection | undefined>(undefined);
 
   constructor(
     protected readonly workspace: Workspace,
@@ -40,9 +43,13 @@ export class RunMode<Session extends { problems: ReadonlySignal<CircuitProblem[]
     this.close = effect(() => {
       if (!this.active.value) return;
       const lifetime = new AbortController();
-      this.open(lifetime.signal).catch((error: unknown) => lifetime.signal.aborted || this.fail(error));
+      const connection = new RunConnection(workspace.link, workspace.connection);
+      this.connection.value = connection;
+      this.open(connection, lifetime.signal).catch((error: unknown) => lifetime.signal.aborted || this.fail(error));
       return () => {
         lifetime.abort();
+        connection.close();
+        this.connection.value = undefined;
         this.session.value = undefined;
         this.failure.value = undefined;
       };
@@ -53,9 +60,7 @@ export class RunMode<Session extends { problems: ReadonlySignal<CircuitProblem[]
     this.failure.value = `The ${this.kind.name} simulator failed: ${error instanceof Error ? error.message : error}. ${remedy}.`;
   }
 
-  private async open(lifetime: AbortSignal): Promise<void> {
-    const connection = new RunConnection(this.workspace.link, this.workspace.connection);
-    lifetime.addEventListener('abort', () => connection.close());
+  private async open(connection: RunConnection, lifetime: AbortSignal): Promise<void> {
     const [start, module] = await Promise.all([
       this.kind.load(lifetime),
       fetch(this.kind.kernelUrl).then(async (response) => WebAssembly.compile(await response.arrayBuffer())),

@@ -1,9 +1,9 @@
 import * as decoding from 'lib0/decoding';
-import * as encoding from 'lib0/encoding';
 import type { Awareness } from 'y-protocols/awareness';
 import { WebsocketProvider } from 'y-websocket';
 import type * as Y from 'yjs';
 import { CLIENT_PREFIX, KEY_PREFIX, MessageType, SUBPROTOCOL, SYNC_PATH } from '../../schema/sync/protocol.ts';
+import { askRelay } from './ask-relay.ts';
 
 export interface RelaySocketOptions {
   id: string;
@@ -106,16 +106,8 @@ export class RelaySocket {
 
   /** Keeps one question in flight for as long as anything is unconfirmed. */
   private progress(): void {
-    const { ws } = this.provider;
-    if (this.synced && !this.saved && this.asked === this.confirmed && ws && ws.readyState === ws.OPEN) {
+    if (!this.saved && this.asked === this.confirmed && askRelay(this.provider, MessageType.saved, this.revision))
       this.asked = this.revision;
-      ws.send(
-        encoding.encode((encoder) => {
-          encoding.writeVarUint(encoder, MessageType.saved);
-          encoding.writeVarUint(encoder, this.asked);
-        }),
-      );
-    }
     this.options.onChange();
   }
 }

@@ -1,10 +1,12 @@
+import { signal } from '@preact/signals-core';
 import * as decoding from 'lib0/decoding';
-import * as encoding from 'lib0/encoding';
 import { WebsocketProvider } from 'y-websocket';
 import * as Y from 'yjs';
 import { KEY_PREFIX, MessageType, RUN_SUFFIX, SUBPROTOCOL, SYNC_PATH } from '../../schema/sync/protocol.ts';
+import { askRelay } from './ask-relay.ts';
 import type { Connection } from './connection.ts';
 import type { Link } from './links.ts';
+import { refusalFor } from './refusals.ts';
 
 const CLOCK_INTERVAL_MS = 15_000;
 const CLOCK_READINGS_KEPT = 8;
@@ -16,6 +18,8 @@ export class RunConnection {
   readonly doc = new Y.Doc();
   /** Resolves once the run and the clock are known, or the server proves to be out of reach. */
   readonly ready: Promise<void>;
+  /** Why the server turned this socket away. What also ends the circuit's socket is explained there. */
+  readonly refusal = signal<string | undefined>(undefined);
   private readonly provider: WebsocketProvider;
   private readonly timer = setInterval(() => this.askTime(), CLOCK_INTERVAL_MS);
   private readings: { roundTrip: number; offset: number }[] = [];
@@ -35,7 +39,14 @@ export class RunConnection {
       },
     );
     this.provider.awareness.setLocalState(null);
-    this.provider.on('sync', () => this.askTime());
+    this.provider.on('sync', (synced) => {
+      if (synced) this.refusal.value = undefined;
+      this.askTime();
+    });
+    this.provider.on('closed', ({ code }) => {
+      const refusal = refusalFor(code);
+      if (refusal?.of === 'connection') this.refusal.value = refusal.text;
+    });
     // A circuit that was begun offline is refused until the server has heard of it.
     this.stopWatching = circuit.subscribe(() => {
       if (circuit.status === 'saved' && !this.provider.shouldConnect) this.provider.connect();
@@ -65,14 +76,7 @@ export class RunConnection {
   }
 
   private askTime(): void {
-    const { ws } = this.provider;
-    if (!this.synced || !ws || ws.readyState !== ws.OPEN) return;
-    ws.send(
-      encoding.encode((encoder) => {
-        encoding.writeVarUint(encoder, MessageType.clock);
-        encoding.writeVarUint(encoder, Date.now());
-      }),
-    );
+    askRelay(this.provider, MessageType.clock, Date.now());
   }
 
   /** The quickest exchange has the least error: at most half its round trip. */

@@ -1,9 +1,13 @@
 import type WaDropdown from '@awesome.me/webawesome/dist/components/dropdown/dropdown.js';
+import { signal } from '@preact/signals-core';
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Command } from '../commands/command.ts';
 import { showChord } from '../commands/keys.ts';
 import { isEnabled, offered } from '../commands/registry.ts';
 import type { Workspace } from '../workspace.ts';
+
+/** The commands of the menu that was opened last. A menu with none of them has no items made for it. */
+const lastOpened = signal<ReadonlySet<string>>(new Set());
 
 export async function openMenu(menu: WaDropdown): Promise<void> {
   await import('./menu-elements.ts');
@@ -30,7 +34,8 @@ export function commandMenu(
       command?.run(workspace);
     });
   };
-  const items = shown.map(
+  const ids = shown.map(({ id }) => id);
+  const items = (ids.some((id) => lastOpened.value.has(id)) ? shown : []).map(
     (command, index) => html`
       ${command.startsGroup && index > 0 ? html`<wa-divider></wa-divider>` : nothing}
       <wa-dropdown-item
@@ -41,5 +46,5 @@ export function commandMenu(
       >${command.title}${command.keys?.[0] ? html`<kbd slot="details">${showChord(command.keys[0])}</kbd>` : nothing}</wa-dropdown-item>
     `,
   );
-  return html`<wa-dropdown @wa-select=${run} @click=${openIfInert}>${trigger}${items}</wa-dropdown>`;
+  return html`<wa-dropdown @wa-show=${() => (lastOpened.value = new Set(ids))} @wa-select=${run} @click=${openIfInert}>${trigger}${items}</wa-dropdown>`;
 }

@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { startServer } from '../support/server.ts';
 import { slowLineTo } from '../support/slow-line.ts';
 import { control, historyOf, readings, rewind, running, setSpeed, tickOf } from './logic-run.ts';
 import { useStage } from './stage.ts';
@@ -89,6 +90,17 @@ test('a viewer can try the switches, which changes nothing for others', async ()
   expect(await readings(owner)).toBe('A=1 B=1 CIN=0 SUM=0 COUT=1');
   await viewer.page.getByRole('button', { name: 'Back to live' }).click();
   await expect.poll(() => readings(viewer)).toBe('A=1 B=1 CIN=0 SUM=0 COUT=1');
+});
+
+test('a run whose socket is one too many says so, and goes on alone', async () => {
+  const server = await startServer({ flags: ['--limits', 'connectionsPerCircuit=1'] });
+  onTestFinished(server.stop);
+  const { id, keys } = await server.create({ example: 'full-adder' });
+  const me = await running(await (await stage.person()).open(`${server.origin}/c/${id}#${keys.owner}`));
+  await me.sees('ohm-problems-list section', 'Only you see this run. The server has as many connections as it allows');
+  await me.click('B');
+  await expect.poll(() => readings(me)).toBe('A=1 B=1 CIN=0 SUM=0 COUT=1');
+  await me.page.goto('about:blank');
 });
 
 test('a run outlives a restart of the server', async () => {

@@ -7,18 +7,25 @@ import { launchChromium } from '../support/chromium.mjs';
 import { button, has, join, movingOn } from './sharing.ts';
 import { useStage } from './stage.ts';
 
-// Only a whole browser can say whether the app would install.
-const stage = useStage(launchChromium);
+const stage = useStage();
+
+test('the app would install', async () => {
+  // Only a whole browser can say so.
+  const browser = await launchChromium();
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  await page.goto(stage.server.origin);
+  const { installabilityErrors } = await (await page.context().newCDPSession(page)).send(
+    'Page.getInstallabilityErrors',
+  );
+  expect(installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito')).toEqual([]);
+});
 
 test('the app opens offline, and circuits begun there upload later', async () => {
   const me = await stage.person({ serviceWorkers: 'allow' });
   const { page } = me;
   await page.goto(stage.server.origin);
   await page.waitForFunction(() => navigator.serviceWorker.controller);
-  const { installabilityErrors } = await (await page.context().newCDPSession(page)).send(
-    'Page.getInstallabilityErrors',
-  );
-  expect(installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito')).toEqual([]);
 
   await page.context().setOffline(true);
   await page.reload();

@@ -4,7 +4,7 @@ import { Person } from '../support/person.ts';
 import { startServer } from '../support/server.ts';
 
 /** The real server and a real browser for one test file. Every test must leave every console clean. */
-export function useStage(launch = launchLightChromium) {
+export function useStage() {
   const people: Person[] = [];
   const stage = {
     server: undefined,
@@ -29,7 +29,7 @@ export function useStage(launch = launchLightChromium) {
     },
   };
   beforeAll(async () => {
-    [stage.server, stage.browser] = await Promise.all([startServer(), launch()]);
+    [stage.server, stage.browser] = await Promise.all([startServer(), launchLightChromium()]);
   });
   afterEach(async () => {
     const leaving = people.splice(0);

@@ -34,8 +34,7 @@ async function linkFrom(person, kind, step?) {
 
 async function newTab(person, control) {
   const [page] = await Promise.all([person.page.context().waitForEvent('page'), control.click()]);
-  page.on('pageerror', (error) => person.errors.push(error.stack || String(error)));
-  return new Person(page);
+  return new Person(page, person.errors);
 }
 
 test('two people design a band-pass filter, tune it, and export it for a board', { timeout: 300_000 }, async () => {

@@ -33,6 +33,22 @@ test('abandoned runs, and another simulator, change no bit', async () => {
   expect(digestOf(RECTIFIER, (await loadSimulator(new WebAssembly.Module(wasm))).run(RECTIFIER))).toBe(digest);
 });
 
+test('a run is the same after any other, and beside one that is under way', async () => {
+  const fresh = digestOf(RECTIFIER, (await loadSimulator(wasm)).run(RECTIFIER));
+  const ladder = Array.from({ length: 500 }, (_, at) => `r${at} n${at} n${at + 1} 1k\nc${at} n${at + 1} 0 1n`);
+  const others = [
+    `ladder\nv1 n0 0 ac 1 sin(0 1 1k)\n${ladder.join('\n')}\n.ac dec 2 1 1k\n.tran 0.1m 1m`,
+    'sources in a loop\nv1 a 0 1\nv2 a 0 2\n.op',
+  ];
+  for (const other of others) {
+    simulator.run(other);
+    const slices = simulator.start(RECTIFIER);
+    let slice = slices.next();
+    for (let turn = 0; !slice.done; slice = slices.next()) if (turn++ === 2) simulator.run(other);
+    expect(digestOf(RECTIFIER, slice.value)).toBe(fresh);
+  }
+});
+
 test('the digest depends on the netlist and on every bit of the results', () => {
   const results = simulator.run(RECTIFIER);
   const digest = digestOf(RECTIFIER, results);

@@ -3,10 +3,11 @@ import { expect } from 'vitest';
 
 /** Someone with a browser context of their own, who uses the real mouse and keyboard. */
 export class Person {
-  /** Uncaught errors and console errors, apart from requests that failed while offline. */
-  readonly errors: string[] = [];
-
-  constructor(readonly page: Page) {
+  /** `errors` gathers uncaught errors and console errors, apart from requests that failed while offline. */
+  constructor(
+    readonly page: Page,
+    readonly errors: string[] = [],
+  ) {
     page.on('pageerror', (error) => this.errors.push(error.stack || String(error)));
     page.on('console', (message) => {
       if (message.type() === 'error' && !message.text().includes('net::ERR_')) this.errors.push(message.text());

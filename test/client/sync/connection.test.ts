@@ -4,10 +4,10 @@ import { fileURLToPath } from 'node:url';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { eventually, scratchFolder, startRelay, syncedClient } from '../../collab-server/harness.ts';
 import { bundle } from '../../support/bundle.mjs';
-import { launchChromium } from '../../support/chromium.mjs';
+import { launchLightChromium } from '../../support/chromium.mjs';
 
 const script = await bundle(fileURLToPath(new URL('page.ts', import.meta.url)));
-const browser = await launchChromium();
+const browser = await launchLightChromium();
 afterAll(() => browser.close());
 
 function startRelayWithPage(limits = {}) {
