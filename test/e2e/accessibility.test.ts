@@ -1,28 +1,34 @@
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { seriousFindings } from '../support/inspection.ts';
-import { useStage } from './stage.ts';
+import { stage, test } from './stage.ts';
 
-const stage = useStage();
+async function expectNothingSerious(person) {
+  for (const colorScheme of ['light', 'dark']) {
+    await person.page.emulateMedia({ colorScheme });
+    await person.page.locator(colorScheme === 'dark' ? 'html.wa-dark' : 'html:not(.wa-dark)').waitFor();
+    expect(await seriousFindings(person), colorScheme).toEqual([]);
+  }
+}
 
-test.each(['light', 'dark'])('an automated check finds nothing serious in the %s theme', async (colorScheme) => {
-  const me = await stage.owner('common-emitter', { colorScheme });
+test('an automated check finds nothing serious in either theme', async () => {
+  const me = await stage.owner('common-emitter');
   await me.setValue('RC', '1M');
   await me.sees('ohm-problems-list section', 'milli');
-  expect(await seriousFindings(me)).toEqual([]);
+  await expectNothingSerious(me);
   await me.press('ControlOrMeta+k');
   await me.page.getByRole('listbox').waitFor();
-  expect(await seriousFindings(me)).toEqual([]);
+  await expectNothingSerious(me);
   await me.page.goto(stage.server.origin);
   await me.sees('.recent', 'Common-emitter');
-  expect(await seriousFindings(me)).toEqual([]);
+  await expectNothingSerious(me);
 });
 
-test.each(['light', 'dark'])('nor in logic mode, in the %s theme', async (colorScheme) => {
-  const me = await stage.owner('full-adder', { colorScheme });
+test('nor in logic mode', async () => {
+  const me = await stage.owner('full-adder');
   await me.page.getByLabel('Breakpoint on SUM').selectOption('falling');
   await me.click('A');
   await me.sees('[data-tick]', 'breakpoint');
-  expect(await seriousFindings(me)).toEqual([]);
+  await expectNothingSerious(me);
   await me.tab('Truth table');
-  expect(await seriousFindings(me)).toEqual([]);
+  await expectNothingSerious(me);
 });

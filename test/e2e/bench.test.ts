@@ -1,9 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { builtCli } from '../support/server.ts';
-import { rangeSeenBy, useStage } from './stage.ts';
-
-const stage = useStage();
+import { rangeSeenBy, stage, test } from './stage.ts';
 
 const analysis = (person, name) => person.page.locator('ohm-inspector').getByRole('group', { name, exact: true });
 const button = (person, name) => person.page.getByRole('button', { name, exact: true });

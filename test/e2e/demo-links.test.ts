@@ -1,17 +1,27 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
+import { PHONE } from '../support/inspection.ts';
 import { button, has, join, keepVersion, makeLink, movingOn, revoke } from './sharing.ts';
-import { rangeSeenBy, useStage } from './stage.ts';
-
-const stage = useStage();
-const PHONE = { viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
+import { rangeSeenBy, stage, test } from './stage.ts';
 
 const probesOf = (person) => person.read(({ editor }) => editor.schematic.value.probes.size);
 const sharedContent = (person) =>
   person.read(({ connection: { doc } }) =>
     JSON.stringify(['parts', 'probes', 'meta', 'analyses'].map((root) => doc.getMap(root))),
   );
+
+test('a viewer’s menus come when they are first opened, by keyboard or pointer', async () => {
+  const { view } = await stage.links('rc-lowpass');
+  const viewer = await join(stage, view);
+  expect(await viewer.page.evaluate(() => customElements.get('wa-dropdown') === undefined)).toBe(true);
+  await button(viewer, 'More').press('Enter');
+  await viewer.page.getByRole('menuitemcheckbox', { name: 'Dark theme' }).click();
+  await viewer.page.locator('html.wa-dark').waitFor();
+  await viewer.page.reload();
+  await (await viewer.ready()).click('R1', { button: 'right' });
+  await viewer.page.getByRole('menuitem', { name: 'Copy' }).waitFor();
+});
 
 test('a viewer on a phone plays privately, goes back to live, and makes a copy', async () => {
   const links = await stage.links('rc-lowpass');

@@ -1,9 +1,7 @@
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { bigSheet } from '../bench/big-sheet.mjs';
 import { upload } from '../bench/harness.mjs';
-import { cardsSeenBy, useStage } from './stage.ts';
-
-const stage = useStage();
+import { cardsSeenBy, stage, test } from './stage.ts';
 
 const selectedBy = (person) =>
   person.read(({ editor }) => editor.selected.value.map((item) => item.name ?? item.kind).sort());

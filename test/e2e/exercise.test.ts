@@ -1,10 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { csvParse } from 'd3-dsv';
-import { expect, it } from 'vitest';
-import { Person } from '../support/person.ts';
-import { cardsSeenBy, rangeSeenBy, useStage } from './stage.ts';
+import { expect } from 'vitest';
+import { cardsSeenBy, rangeSeenBy, stage, test } from './stage.ts';
 
-const stage = useStage();
 const HOSTILE = '=1+<b>Bob</b>';
 const HINT = 'Which part lies straight across it?';
 
@@ -32,14 +30,6 @@ async function student(link, name, prepare = async (_page) => {}) {
   return person.ready();
 }
 
-/** The tab that a click opens, as the same person. */
-async function tabOpenedBy(person, control) {
-  const [page] = await Promise.all([person.page.context().waitForEvent('page'), control.click()]);
-  const tab = new Person(page);
-  page.on('pageerror', (error) => person.errors.push(String(error.stack)));
-  return tab;
-}
-
 /** Every response body and socket frame that reaches a page, but for the app's own files, which are the same for all. */
 function recordInto(received) {
   return async (page) => {
@@ -53,102 +43,105 @@ function recordInto(received) {
   };
 }
 
-it.each(['Practice', 'Exam'])('runs the power supply with an instructor and two students, in %s mode', async (mode) => {
-  const instructor = await instructorOf('Power supply');
-  const goodCards = await cardsSeenBy(instructor);
-  await button(instructor, 'C1 shorted').click();
-  await instructor.sees('ohm-fault-comparison li', /V\(OUT\) faulty.*V\(OUT\) good/s);
-  await button(instructor, mode).click();
-  const link = await classLinkOf(instructor);
-  const board = await tabOpenedBy(instructor, instructor.page.getByRole('link', { name: 'Open the class board' }));
-  await instructor.page.close();
-  const rowOf = (name) => board.page.getByRole('row').filter({ hasText: name });
-  const shows = (name, text) =>
-    expect.poll(async () => (await rowOf(name).innerText()).replace(/\s+/g, ' ')).toMatch(text);
+test.each(['Practice', 'Exam'])(
+  'runs the power supply with an instructor and two students, in %s mode',
+  async (mode) => {
+    const instructor = await instructorOf('Power supply');
+    const goodCards = await cardsSeenBy(instructor);
+    await button(instructor, 'C1 shorted').click();
+    await instructor.sees('ohm-fault-comparison li', /V\(OUT\) faulty.*V\(OUT\) good/s);
+    await button(instructor, mode).click();
+    const link = await classLinkOf(instructor);
+    const board = await instructor.newTab(instructor.page.getByRole('link', { name: 'Open the class board' }));
+    await instructor.page.close();
+    const rowOf = (name) => board.page.getByRole('row').filter({ hasText: name });
+    const shows = (name, text) =>
+      expect.poll(async () => (await rowOf(name).innerText()).replace(/\s+/g, ' ')).toMatch(text);
 
-  const received = [];
-  const ann = await student(link, 'Ann', recordInto(received));
-  const bob = await student(link, HOSTILE);
-  await shows('Ann', /Here Working/);
-  await shows(HOSTILE, /Here Working/);
+    const received = [];
+    const ann = await student(link, 'Ann', recordInto(received));
+    const bob = await student(link, HOSTILE);
+    await shows('Ann', /Here Working/);
+    await shows(HOSTILE, /Here Working/);
 
-  await ann.press('o');
-  await ann.click([540, -40]);
-  await expect.poll(() => topOf(ann, 'V(RAW)')).toSatisfy((volts) => volts > 0.01 && volts < 0.2);
-  await ann.press('v');
-  await ann.click('C1');
-  await ann.press('Delete');
-  await ann.sees('ohm-inspector p', 'Part data is locked');
-  expect(await ann.parts()).toContain('C1 1000uF');
+    await ann.press('o');
+    await ann.click([540, -40]);
+    await expect.poll(() => topOf(ann, 'V(RAW)')).toSatisfy((volts) => volts > 0.01 && volts < 0.2);
+    await ann.press('v');
+    await ann.click('C1');
+    await ann.press('Delete');
+    await ann.sees('ohm-inspector p', 'Part data is locked');
+    expect(await ann.parts()).toContain('C1 1000uF');
 
-  expect(await cardsSeenBy(ann)).toEqual(goodCards);
-  await ann.press('ControlOrMeta+a', 'ControlOrMeta+c');
-  const [file] = await Promise.all([ann.page.waitForEvent('download'), ann.menu('File', 'Download as .ohm')]);
-  const shown = [
-    await ann.page.locator('body').ariaSnapshot(),
-    await ann.page.evaluate(() => navigator.clipboard.readText()),
-    readFileSync(await file.path(), 'utf8'),
-  ];
-  expect(shown.map((text) => [text.includes('C1'), text.match(/short(?!cut)|straight across/i)])).toEqual(
-    Array(3).fill([true, null]),
-  );
-  await ann.press('Escape');
-  await ann.tab('Waveforms');
+    expect(await cardsSeenBy(ann)).toEqual(goodCards);
+    await ann.press('ControlOrMeta+a', 'ControlOrMeta+c');
+    const [file] = await Promise.all([ann.page.waitForEvent('download'), ann.menu('File', 'Download as .ohm')]);
+    const shown = [
+      await ann.page.locator('body').ariaSnapshot(),
+      await ann.page.evaluate(() => navigator.clipboard.readText()),
+      readFileSync(await file.path(), 'utf8'),
+    ];
+    expect(shown.map((text) => [text.includes('C1'), text.match(/short(?!cut)|straight across/i)])).toEqual(
+      Array(3).fill([true, null]),
+    );
+    await ann.press('Escape');
+    await ann.tab('Waveforms');
 
-  await button(ann, 'Raise hand').click();
-  const visit = await (
-    await tabOpenedBy(board, board.page.getByRole('group', { name: 'Hands up' }).getByRole('button'))
-  ).ready();
-  await visit.sees('ohm-attempt-panel li', 'C1 shorted');
-  await expect.poll(() => visit.digest()).toBe(await ann.digest());
-  expect(await topOf(visit, 'V(RAW)')).toBe(await topOf(ann, 'V(RAW)'));
-  await button(visit, 'Lower the hand').click();
-  await button(ann, 'Raise hand').waitFor();
-  await visit.page.close();
+    await button(ann, 'Raise hand').click();
+    const visit = await (
+      await board.newTab(board.page.getByRole('group', { name: 'Hands up' }).getByRole('button'))
+    ).ready();
+    await visit.sees('ohm-attempt-panel li', 'C1 shorted');
+    await expect.poll(() => visit.digest()).toBe(await ann.digest());
+    expect(await topOf(visit, 'V(RAW)')).toBe(await topOf(ann, 'V(RAW)'));
+    await button(visit, 'Lower the hand').click();
+    await button(ann, 'Raise hand').waitFor();
+    await visit.page.close();
 
-  // Practice is the control: the same search does find the fault where it is sent.
-  const bytes = Buffer.concat(received);
-  expect(bytes.includes('1000uF')).toBe(true);
-  expect(bytes.includes(HINT)).toBe(false);
-  expect(/short|"pins"|"faults"/i.test(bytes.toString('latin1'))).toBe(mode === 'Practice');
+    // Practice is the control: the same search does find the fault where it is sent.
+    const bytes = Buffer.concat(received);
+    expect(bytes.includes('1000uF')).toBe(true);
+    expect(bytes.includes(HINT)).toBe(false);
+    expect(/short|"pins"|"faults"/i.test(bytes.toString('latin1'))).toBe(mode === 'Practice');
 
-  await button(ann, 'Ask for a hint').click();
-  await ann.sees('ohm-attempt-panel li', HINT);
-  await ann.click('C1');
-  await button(ann, 'Replace').click();
-  await ann.sees('ohm-attempt-panel li', 'Replaced C1: it was faulty');
-  await expect.poll(() => topOf(ann, 'V(RAW)')).toBeGreaterThan(14);
-  await button(ann, 'Add to diagnosis').click();
-  await ann.page.getByLabel('What is wrong with C1').selectOption('Shorted');
-  await button(ann, 'Submit diagnosis').click();
-  await ann.sees('ohm-attempt-panel p', 'Solved.');
+    await button(ann, 'Ask for a hint').click();
+    await ann.sees('ohm-attempt-panel li', HINT);
+    await ann.click('C1');
+    await button(ann, 'Replace').click();
+    await ann.sees('ohm-attempt-panel li', 'Replaced C1: it was faulty');
+    await expect.poll(() => topOf(ann, 'V(RAW)')).toBeGreaterThan(14);
+    await button(ann, 'Add to diagnosis').click();
+    await ann.page.getByLabel('What is wrong with C1').selectOption('Shorted');
+    await button(ann, 'Submit diagnosis').click();
+    await ann.sees('ohm-attempt-panel p', 'Solved.');
 
-  await bob.click('Q1');
-  await button(bob, 'Replace').click();
-  await bob.sees('ohm-attempt-panel li', 'Replaced Q1: nothing was wrong');
-  await bob.page.goto(link);
-  await bob.page.getByRole('link', { name: `Go on as ${HOSTILE}` }).click();
-  await bob.sees('ohm-attempt-panel li', 'Replaced Q1');
-  await shows('Ann', /Solved \d+:\d\d 1 1 0 Right 1 of 1 As given/);
-  await shows(HOSTILE, /Working \d+:\d\d 0 0 1 – 0 of 1 As given/);
+    await bob.click('Q1');
+    await button(bob, 'Replace').click();
+    await bob.sees('ohm-attempt-panel li', 'Replaced Q1: nothing was wrong');
+    await bob.page.goto(link);
+    await bob.page.getByRole('link', { name: `Go on as ${HOSTILE}` }).click();
+    await bob.sees('ohm-attempt-panel li', 'Replaced Q1');
+    await shows('Ann', /Solved \d+:\d\d 1 1 0 Right 1 of 1 As given/);
+    await shows(HOSTILE, /Working \d+:\d\d 0 0 1 – 0 of 1 As given/);
 
-  await button(board, 'Timeline of Ann').click();
-  await board.sees(
-    'ohm-timeline li',
-    /Probed V\(RAW\).*Raised a hand.*Took a hint.*Replaced C1.*Diagnosed C1 shorted: right/s,
-  );
-  await button(board, `Timeline of ${HOSTILE}`).click();
-  board.page.on('dialog', (dialog) => dialog.accept());
-  await button(board, 'Reveal').click();
-  await bob.sees('ohm-attempt-panel li', 'C1 shorted');
-  const [results] = await Promise.all([board.page.waitForEvent('download'), button(board, 'Results as CSV').click()]);
-  expect([...csvParse(readFileSync(await results.path(), 'utf8').slice(1))]).toMatchObject([
-    { Name: 'Ann', Solved: 'yes', Hints: '1' },
-    { Name: `'${HOSTILE}`, Solved: 'no', 'Sound parts replaced': '1', Revealed: 'yes' },
-  ]);
-});
+    await button(board, 'Timeline of Ann').click();
+    await board.sees(
+      'ohm-timeline li',
+      /Probed V\(RAW\).*Raised a hand.*Took a hint.*Replaced C1.*Diagnosed C1 shorted: right/s,
+    );
+    await button(board, `Timeline of ${HOSTILE}`).click();
+    board.page.on('dialog', (dialog) => dialog.accept());
+    await button(board, 'Reveal').click();
+    await bob.sees('ohm-attempt-panel li', 'C1 shorted');
+    const [results] = await Promise.all([board.page.waitForEvent('download'), button(board, 'Results as CSV').click()]);
+    expect([...csvParse(readFileSync(await results.path(), 'utf8').slice(1))]).toMatchObject([
+      { Name: 'Ann', Solved: 'yes', Hints: '1' },
+      { Name: `'${HOSTILE}`, Solved: 'no', 'Sound parts replaced': '1', Revealed: 'yes' },
+    ]);
+  },
+);
 
-it('sets a logic fault by hand, warns of one that cannot be found, and keeps an exam interactive', async () => {
+test('sets a logic fault by hand, warns of one that cannot be found, and keeps an exam interactive', async () => {
   const instructor = await stage.owner('full-adder');
   await instructor.tab('Exercise');
   await instructor.click('U5');
@@ -190,7 +183,7 @@ it('sets a logic fault by hand, warns of one that cannot be found, and keeps an 
   expect(await button(ann, /^Wire/).count()).toBe(0);
 });
 
-it('shows checks passing and failing as the circuit is edited', async () => {
+test('shows checks passing and failing as the circuit is edited', async () => {
   const ann = await stage.owner('rc-lowpass');
   await ann.tab('Checks');
   await button(ann, 'Measurement').click();

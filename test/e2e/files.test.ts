@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { circuitMakerFile, NAND_BY_BUS, RC_STEP } from '../support/circuitmaker.ts';
 import { seriousFindings } from '../support/inspection.ts';
-import { useStage } from './stage.ts';
+import { stage, test } from './stage.ts';
 
-const stage = useStage();
 const button = ({ page }, name) => page.getByRole('button', { name, exact: true });
 
 async function drop({ page }, name, text) {

@@ -1,8 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { slowLineTo } from '../support/slow-line.ts';
-import { useStage } from './stage.ts';
-
-const stage = useStage();
+import { stage, test } from './stage.ts';
 
 const STATUS = 'ohm-live-dock [role=status]';
 const CHIP = 'ohm-room-status .chip';

@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { dataFrom } from '../support/logic.ts';
 import { control, facesOf, paste, readings, rewind, running, setSpeed } from './logic-run.ts';
-import { useStage } from './stage.ts';
+import { stage, test } from './stage.ts';
 
-const stage = useStage();
 const bus = (letter, count, net) => Array.from({ length: count }, (_, bit) => `${letter}${bit}=${net}${bit}`).join(' ');
 
 test('placing logic parts starts logic mode, whose code an analog circuit never loads', async () => {

@@ -1,10 +1,8 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { startServer } from '../support/server.ts';
 import { slowLineTo } from '../support/slow-line.ts';
 import { control, historyOf, readings, rewind, running, setSpeed, tickOf } from './logic-run.ts';
-import { useStage } from './stage.ts';
-
-const stage = useStage();
+import { stage, test } from './stage.ts';
 
 test('a peer on a slow line with a wrong clock, and a late joiner, have the same history', async () => {
   const links = await stage.links('full-adder');

@@ -1,13 +1,11 @@
 import { join as joinPath } from 'node:path';
 import Database from 'better-sqlite3';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { DATABASE_FILE } from '../../collab-server/storage/sqlite.ts';
 import { syncedClient } from '../collab-server/harness.ts';
 import { launchChromium } from '../support/chromium.mjs';
 import { button, has, join, movingOn } from './sharing.ts';
-import { useStage } from './stage.ts';
-
-const stage = useStage();
+import { stage, test } from './stage.ts';
 
 test('the app would install', async () => {
   // Only a whole browser can say so.

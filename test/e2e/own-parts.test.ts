@@ -1,10 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { writeOhm } from '../../schema/formats/ohm.ts';
 import { OP_AMP_FILE } from '../libraries/vendor-files.ts';
-import { rangeSeenBy, useStage } from './stage.ts';
-
-const stage = useStage();
+import { rangeSeenBy, stage, test } from './stage.ts';
 
 async function drop({ page }, name, text) {
   const dataTransfer = await page.evaluateHandle(

@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { startServer } from '../support/server.ts';
 import {
   button,
@@ -13,9 +13,7 @@ import {
   revoke,
   say,
 } from './sharing.ts';
-import { useStage } from './stage.ts';
-
-const stage = useStage();
+import { stage, test } from './stage.ts';
 
 test('the owner makes and revokes links, and renames and deletes the circuit', async () => {
   const links = await stage.links('rc-lowpass');

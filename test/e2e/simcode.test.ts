@@ -1,9 +1,8 @@
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { dataFrom } from '../support/logic.ts';
 import { control, facesOf, paste, running, tickOf } from './logic-run.ts';
-import { useStage } from './stage.ts';
+import { stage, test } from './stage.ts';
 
-const stage = useStage();
 const PANEL = 'ohm-simcode-panel';
 
 async function retype({ page }, code) {

@@ -1,44 +1,58 @@
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { test as base, expect } from 'vitest';
 import { launchLightChromium } from '../support/chromium.mjs';
 import { Person } from '../support/person.ts';
+import { Profiles } from '../support/profiles.ts';
 import { startServer } from '../support/server.ts';
 
-/** The real server and a real browser for one test file. Every test must leave every console clean. */
-export function useStage() {
-  const people: Person[] = [];
-  const stage = {
-    server: undefined,
-    browser: undefined,
-    async person(options = {}) {
-      people.push(await Person.arrive(stage.browser, options));
-      return people.at(-1);
+const people: Person[] = [];
+let profiles: Profiles;
+
+/** The real server and a real browser, for the tests that this module's `test` declares. */
+export const stage = {
+  server: undefined,
+  async person(options = {}) {
+    people.push(new Person(await profiles.newPage(options)));
+    return people.at(-1);
+  },
+  /** A new circuit's links, by role. */
+  async links(example?: string) {
+    const { id, keys } = await stage.server.create({ example });
+    return Object.fromEntries(
+      Object.entries(keys).map(([role, key]) => [role, `${stage.server.origin}/c/${id}#${key}`]),
+    );
+  },
+  async owner(example?: string, options = {}) {
+    return (await stage.person(options)).open((await stage.links(example)).owner);
+  },
+  async pair(example?: string) {
+    const { owner, edit } = await stage.links(example);
+    return [await (await stage.person()).open(owner), await (await stage.person()).open(edit)];
+  },
+};
+
+/** Every test must leave every console clean. */
+export const test = base.extend({
+  theatre: [
+    // biome-ignore lint/correctness/noEmptyPattern: vitest reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const [server, browser] = await Promise.all([startServer(), launchLightChromium()]);
+      stage.server = server;
+      profiles = new Profiles(browser, server.origin);
+      await use(undefined);
+      await Promise.all([browser.close(), server.stop()]);
     },
-    /** A new circuit's links, by role. */
-    async links(example?: string) {
-      const { id, keys } = await stage.server.create({ example });
-      return Object.fromEntries(
-        Object.entries(keys).map(([role, key]) => [role, `${stage.server.origin}/c/${id}#${key}`]),
-      );
+    { scope: 'worker', auto: true },
+  ],
+  cleanConsoles: [
+    // biome-ignore lint/correctness/noEmptyPattern: as above
+    async ({}, use) => {
+      await use(undefined);
+      await profiles.takeBack();
+      expect(people.splice(0).flatMap(({ errors }) => errors)).toEqual([]);
     },
-    async owner(example?: string, options = {}) {
-      return (await stage.person(options)).open((await stage.links(example)).owner);
-    },
-    async pair(example?: string) {
-      const { owner, edit } = await stage.links(example);
-      return [await (await stage.person()).open(owner), await (await stage.person()).open(edit)];
-    },
-  };
-  beforeAll(async () => {
-    [stage.server, stage.browser] = await Promise.all([startServer(), launchLightChromium()]);
-  });
-  afterEach(async () => {
-    const leaving = people.splice(0);
-    await Promise.all(leaving.map(({ page }) => page.context().close()));
-    expect(leaving.flatMap(({ errors }) => errors)).toEqual([]);
-  });
-  afterAll(() => Promise.all([stage.browser?.close(), stage.server?.stop()]));
-  return stage;
-}
+    { auto: true },
+  ],
+});
 
 /** The element cards of the netlist tab, sorted. */
 export async function cardsSeenBy(person: Person) {

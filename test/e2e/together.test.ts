@@ -1,8 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { button, comment, has, join, keepVersion, movingOn, say } from './sharing.ts';
-import { useStage } from './stage.ts';
-
-const stage = useStage();
+import { stage, test } from './stage.ts';
 
 async function adaAndBen(example = 'rc-lowpass') {
   const links = await stage.links(example);

@@ -1,7 +1,5 @@
-import { expect, test } from 'vitest';
-import { cardsSeenBy, rangeSeenBy, useStage } from './stage.ts';
-
-const stage = useStage();
+import { expect } from 'vitest';
+import { cardsSeenBy, rangeSeenBy, stage, test } from './stage.ts';
 
 async function nameSelf(person, name) {
   await person.page.getByRole('button', { name: /^Your name/ }).click();

@@ -1,14 +1,12 @@
 // What a newcomer does, from the home page on, with pointer and keyboard alone.
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { chip, circuitMakerFile, display, ground } from '../support/circuitmaker.ts';
 import { inspect, LAPTOP, PHONE } from '../support/inspection.ts';
-import { Person } from '../support/person.ts';
 import { control, readings, rewind, running } from './logic-run.ts';
 import { button, comment, has, movingOn } from './sharing.ts';
-import { rangeSeenBy, useStage } from './stage.ts';
+import { rangeSeenBy, stage, test } from './stage.ts';
 
-const stage = useStage();
 const DARK = { colorScheme: 'dark' };
 
 async function atHome(options = {}) {
@@ -30,11 +28,6 @@ async function linkFrom(person, kind, step?) {
   if (step) await inspect(person, step);
   await person.press('Escape');
   return person.page.evaluate(() => navigator.clipboard.readText());
-}
-
-async function newTab(person, control) {
-  const [page] = await Promise.all([person.page.context().waitForEvent('page'), control.click()]);
-  return new Person(page, person.errors);
 }
 
 test('two people design a band-pass filter, tune it, and export it for a board', { timeout: 300_000 }, async () => {
@@ -103,7 +96,7 @@ test('an instructor makes an exercise of an example, and helps one of two studen
   await instructor.sees('ohm-design-panel footer', 'Exercise saved');
   await inspect(instructor, '2b-fault');
   const link = await instructor.page.getByRole('textbox', { name: 'Class link' }).inputValue();
-  const board = await newTab(instructor, instructor.page.getByRole('link', { name: 'Open the class board' }));
+  const board = await instructor.newTab(instructor.page.getByRole('link', { name: 'Open the class board' }));
   await instructor.page.close();
   await board.sees('ohm-board-page p', 'Nobody has started yet');
   await inspect(board, '2c-no-students');
@@ -131,7 +124,7 @@ test('an instructor makes an exercise of an example, and helps one of two studen
   await hand.waitFor();
   await inspect(board, '2f-board');
 
-  const visit = await (await newTab(board, hand)).ready();
+  const visit = await (await board.newTab(hand)).ready();
   await comment(visit, 'RC', 'What is across this?');
   await inspect(visit, '2g-helping');
   await stuck.tab('Comments');

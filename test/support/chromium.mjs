@@ -57,11 +57,14 @@ export async function puppeteerOptions() {
 }
 
 /** A headless Playwright browser. */
-export async function launchChromium(path = chromiumPath()) {
+export async function launchChromium(path = chromiumPath(), ...args) {
   const { chromium } = await import('playwright-core');
-  return chromium.launch({ executablePath: await path, args: chromiumArgs });
+  return chromium.launch({ executablePath: await path, args: [...chromiumArgs, ...args] });
 }
 
 /** The packaged browser has no windows to build, so it opens each of many people's pages a second sooner. */
 export const launchLightChromium = () =>
-  launchChromium(!process.env.CHROME_PATH && hasPackagedChromium ? packagedChromium() : chromiumPath());
+  launchChromium(
+    !process.env.CHROME_PATH && hasPackagedChromium ? packagedChromium() : chromiumPath(),
+    '--process-per-site',
+  );

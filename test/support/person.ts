@@ -1,4 +1,4 @@
-import type { Browser, Page } from 'playwright-core';
+import type { Locator, Page } from 'playwright-core';
 import { expect } from 'vitest';
 
 /** Someone with a browser context of their own, who uses the real mouse and keyboard. */
@@ -14,17 +14,6 @@ export class Person {
     });
   }
 
-  static async arrive(browser: Browser, options = {}) {
-    const context = await browser.newContext({
-      viewport: { width: 1440, height: 900 },
-      permissions: ['clipboard-read', 'clipboard-write'],
-      // Else every new profile would download the whole app, to have it offline.
-      serviceWorkers: 'block',
-      ...options,
-    });
-    return new Person(await context.newPage());
-  }
-
   async open(url: string) {
     await this.page.goto(url);
     return this.ready();
@@ -35,10 +24,17 @@ export class Person {
     return this;
   }
 
+  /** The tab that a click opens, as the same person. */
+  async newTab(control: Locator) {
+    const [page] = await Promise.all([this.page.context().waitForEvent('page'), control.click()]);
+    return new Person(page, this.errors);
+  }
+
   /** Reads from the page's workspace. Tests use it to look, and never to act. */
-  async read(reader, argument?) {
-    const workspace = await this.page.evaluateHandle(() => document.querySelector('ohm-circuit-page').workspace);
-    return workspace.evaluate(reader, argument);
+  read(reader, argument?) {
+    return this.page.evaluate(
+      `(${reader})(document.querySelector('ohm-circuit-page').workspace, ${JSON.stringify(argument)})`,
+    );
   }
 
   /** Each part as `R1 1k`. */
@@ -58,9 +54,15 @@ export class Person {
   }
 
   async onScreen(place): Promise<[number, number]> {
-    const [x, y] = await this.read(({ editor }, at) => editor.viewport.toScreen(at), await this.where(place));
-    const box = await this.page.locator('ohm-sheet-canvas').boundingBox();
-    return [box.x + x, box.y + y];
+    return this.read(
+      ({ editor }, at) => {
+        const screen = document.querySelector('ohm-circuit-page').shadowRoot.firstElementChild;
+        const box = screen.shadowRoot.querySelector('ohm-sheet').getBoundingClientRect();
+        const [x, y] = editor.viewport.toScreen(at);
+        return [box.x + x, box.y + y];
+      },
+      await this.where(place),
+    );
   }
 
   async hover(place) {
