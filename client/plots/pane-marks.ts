@@ -12,8 +12,10 @@ export function traceTags(view: PaneView, trace: Trace, row: number): unknown {
   if (pane.xy || trace.style === 'bars') return nothing;
   const on = (curve: Curve, share: number, draw: (x: number, y: number) => TemplateResult): unknown => {
     const x = across[0] + (across[1] - across[0]) * share;
-    const y = heightOf(view, trace, valueAt(curve, view.x.invert(x)));
-    return y >= down[0] && y <= down[1] && view.x.invert(x) <= (curve.xs.at(-1) ?? 0) ? draw(x, y) : nothing;
+    const at = view.x.invert(x);
+    const y = heightOf(view, trace, valueAt(curve, at));
+    const isOnCurve = at >= (curve.xs[0] ?? 0) && at <= (curve.xs.at(-1) ?? 0);
+    return isOnCurve && y >= down[0] && y <= down[1] ? draw(x, y) : nothing;
   };
   const labelled = row === pane.traces.length - 1 && trace.curves.length <= MOST_LABELLED_CURVES ? trace.curves : [];
   const [main] = trace.curves;

@@ -10,6 +10,8 @@ import { joinHocuspocus, joinOurs, measure, several } from './relay-load.mjs';
 
 const { startServer } = await load('../support/server.ts');
 const seconds = Number(process.env.BENCH_SECONDS ?? 8);
+/** The app sends 25 a second while the pointer moves, so this is everyone moving for a fifth of the time. */
+const MOVES_PER_SECOND = 5;
 const editing = (among) => ({ among, perSecond: 10, act: (client) => client.edit() });
 const pointing = (among, perSecond) => ({ among, perSecond, act: (client) => client.point() });
 
@@ -55,14 +57,9 @@ const labs = await withServer(async (server) => {
     return several(4, () => joinOurs(server.origin, id, keys.edit));
   });
   const clients = rooms.flat();
-  const byRate = {};
-  for (const rate of [2, 5, 10]) {
-    const actions = [pointing(clients, rate), { ...editing(rooms.map(([first]) => first)), perSecond: 0.2 }];
-    const figures = await measure({ pid: server.pid(), clients, seconds, actions });
-    byRate[`500 rooms, ${rate} moves a second`] = figures;
-    if (figures['median, ms'] > 200) break;
-  }
-  return byRate;
+  const edits = { ...editing(rooms.map(([first]) => first)), perSecond: 0.2 };
+  const at = (rate) => measure({ pid: server.pid(), clients, seconds, actions: [pointing(clients, rate), edits] });
+  return { usual: await at(MOVES_PER_SECOND), doubled: await at(2 * MOVES_PER_SECOND) };
 });
 
 const opening = await withServer(
@@ -112,7 +109,8 @@ console.table({
   '100 clients, 10 writers': ours,
   'the same on Hocuspocus': theirs,
   '1,000 viewers': lecture,
-  ...labs,
+  '500 rooms of four': labs.usual,
+  'the same, moving twice as much': labs.doubled,
 });
 console.log(
   `A circuit with 100,000 edits behind it opens in ${opening.usually} ms, and just after a crash in ${opening.afterCrash} ms`,
@@ -124,9 +122,7 @@ const targets = {
   'latency no worse than Hocuspocus': ours['median, ms'] <= theirs['median, ms'],
   'CPU no worse than Hocuspocus': ours['server CPU, %'] <= theirs['server CPU, %'],
   '1,000 viewers under 100 ms and 500 MB': roomy(lecture),
-  ...Object.fromEntries(
-    Object.entries(labs).map(([name, figures]) => [`${name}, under 100 ms and 500 MB`, roomy(figures)]),
-  ),
+  '500 rooms under 100 ms and 500 MB': roomy(labs.usual),
   'opening under a second': opening.usually < 1000,
 };
 for (const [target, met] of Object.entries(targets)) console.log(`${met ? 'met   ' : 'MISSED'}  ${target}`);

@@ -199,3 +199,39 @@ test('shows checks passing and failing as the circuit is edited', async () => {
   await ann.setValue('R1', '10k');
   await ann.sees('ohm-checks-panel li', /fails:-20\.\d+ dB; wanted at least -3\.5 dB/);
 });
+
+test('a black box works with nothing inside it, for a student and their lab partner', async () => {
+  const instructor = await stage.owner('filter-macros');
+  await expect.poll(() => topOf(instructor, 'V(OUT)')).toBeGreaterThan(0.01);
+  const good = await topOf(instructor, 'V(OUT)');
+  await instructor.tab('Exercise');
+  await instructor.page.getByText('Black boxes').click();
+  await instructor.page.getByRole('checkbox', { name: 'Low-pass' }).check();
+  await button(instructor, 'Exam').click();
+  const ann = await student(await classLinkOf(instructor), 'Ann');
+  await instructor.page.close();
+
+  await button(ann, 'Invite a partner').click();
+  const link = await ann.page.getByRole('textbox', { name: 'Link to this attempt' }).inputValue();
+  const partner = await (await stage.person()).open(link);
+  for (const person of [ann, partner]) {
+    await expect.poll(() => topOf(person, 'V(OUT)')).toBeCloseTo(good, 2);
+    const stored = await person.read(({ connection: { doc } }) => JSON.stringify(doc.getMap('parts')));
+    expect([stored.includes('own/stage'), stored.includes('op-amp')]).toEqual([true, false]);
+  }
+  await button(partner, 'Raise hand').click();
+  await button(ann, 'Hand is up').waitFor();
+});
+
+test('a model that is typed wrong for a part is shown against the good one', async () => {
+  const instructor = await stage.owner('common-emitter');
+  await instructor.tab('Exercise');
+  await instructor.click('Q1');
+  await button(instructor, 'Wrong model').click();
+  const model = instructor.page.getByLabel('Real model');
+  await model.fill((await model.inputValue()).replace(/\bbf=\S+/i, 'bf=2'));
+  await model.blur();
+  // Two thirds of the emitter's current now reach the collector: 0.1 V × 2/3 × 4.49 kΩ / 1.07 kΩ.
+  await expect.poll(() => topOf(instructor, 'V(OUT) faulty')).toBeCloseTo(0.28, 1);
+  expect(await topOf(instructor, 'V(OUT) good')).toBeGreaterThan(0.42);
+});
