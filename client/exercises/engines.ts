@@ -1,9 +1,7 @@
-import kernelUrl from '#dist/kernel/logic.wasm?url';
 import type { Engines } from '../../schema/exercises/lab.ts';
 import type { Results } from '../../sim-core/results.ts';
+import { logicKernel } from '../simulation/kernels.ts';
 import type { WorkerPool } from '../simulation/worker-pool.ts';
-
-let kernel: Promise<WebAssembly.Module> | undefined;
 
 /** The browser's own simulators; logic needs no pool. Once `cancelled` aborts, an analog run rejects with its reason. */
 export function browserEngines(pool: WorkerPool | undefined, cancelled: AbortSignal): Engines {
@@ -14,10 +12,6 @@ export function browserEngines(pool: WorkerPool | undefined, cancelled: AbortSig
       if (!outcome) throw cancelled.reason;
       return outcome.results;
     },
-    logicKernel(): Promise<WebAssembly.Module> {
-      kernel ??= fetch(kernelUrl).then(async (response) => WebAssembly.compile(await response.arrayBuffer()));
-      kernel.catch(() => (kernel = undefined));
-      return kernel;
-    },
+    logicKernel,
   };
 }

@@ -24,12 +24,12 @@ export class LiveMode extends RunMode<LiveSession> {
     const start = { isOwn: false };
     super(workspace, {
       name: 'live',
-      kernelUrl,
       isActive: () => isLive(workspace.settled.value),
       async load(lifetime) {
         const startedHere = start.isOwn;
         start.isOwn = false;
         const worker = takeWorker();
+        worker.service.warmUp();
         lifetime.addEventListener('abort', worker.stop);
         const { LiveSession } = await import('./live-run.ts');
         return (supplies) => new LiveSession(workspace, { ...supplies, worker, engine: ENGINE, startedHere });

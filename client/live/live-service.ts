@@ -8,6 +8,7 @@ import { AnalogReplay } from '../../sim-core/live/replay.ts';
 import type { Base, ControlInput } from '../../sim-core/live/turns.ts';
 import type { Plot, Problem } from '../../sim-core/results.ts';
 import { DeckError } from '../../sim-core/spice/problems.ts';
+import { analogKernel } from '../simulation/kernels.ts';
 import { RollingTrace } from './rolling-trace.ts';
 
 export type Claim = Pick<RunClaim, 'tick' | 'inputsKey' | 'digest'>;
@@ -71,7 +72,8 @@ function frameOf(run: AnalogReplay, arrived: boolean, busyMs: number): Frame {
 
 export const liveService = {
   /** Powers a circuit up, in place of the last. Gives the reason if it cannot. */
-  load(module: WebAssembly.Module, circuit: LiveCircuit, positions: number[]): Problem | undefined {
+  async load(circuit: LiveCircuit, positions: number[]): Promise<Problem | undefined> {
+    const module = await analogKernel();
     replay = undefined;
     traces = new Map();
     try {

@@ -19,7 +19,6 @@ export type Pace = 'on-time' | 'catching-up' | 'overloaded';
 
 export interface RunnerOptions {
   worker: SimulatorWorker;
-  module: WebAssembly.Module;
   /** The run to follow now. It is asked for before each slice. */
   run: () => SharedRun;
   signals: () => string[];
@@ -95,7 +94,7 @@ export class Runner {
       return PAUSES_MS.still;
     }
     if (epoch.id !== this.loaded) {
-      this.show(undefined, await service.load(options.module, circuit, run.startingPositions));
+      this.show(undefined, await service.load(circuit, run.startingPositions));
       this.loaded = epoch.id;
       this.followed = undefined;
       this.sinceBase = { tick: 0, time: performance.now(), workMs: 0 };

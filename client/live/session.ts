@@ -60,7 +60,7 @@ export class LiveSession {
 
   constructor(
     readonly workspace: Workspace,
-    { connection, module, worker, engine, startedHere, lifetime }: Supplies,
+    { connection, worker, engine, startedHere, lifetime }: Supplies,
   ) {
     const { editor, settled } = workspace;
     const stored = (id: Id): number => {
@@ -79,7 +79,6 @@ export class LiveSession {
     this.channels = computed(() => (netlistOf(settled.value).runnable ? channelsOf(settled.value, settled.value) : []));
     this.runner = new Runner({
       worker,
-      module,
       run: () => this.chooseRun(),
       signals: () => this.channels.peek().map(({ signal }) => signal),
       writes: () => !editor.readOnly || this.copy !== undefined,

@@ -1,6 +1,6 @@
 import { computed } from '@preact/signals-core';
-import kernelUrl from '#dist/kernel/logic.wasm?url';
 import { modeOf } from '../../schema/logic/mode.ts';
+import { logicKernel } from '../simulation/kernels.ts';
 import { RunMode } from '../simulation/run-mode.ts';
 import type { Workspace } from '../workspace.ts';
 import type { LogicSession } from './session.ts';
@@ -24,11 +24,10 @@ export class LogicMode extends RunMode<LogicSession> {
   constructor(workspace: Workspace) {
     super(workspace, {
       name: 'logic',
-      kernelUrl,
       isActive: () => modeOf(workspace.settled.value) === 'logic',
       async load() {
-        const { LogicSession } = await import('./logic-run.ts');
-        return (supplies) => new LogicSession(workspace, supplies);
+        const [{ LogicSession }, module] = await Promise.all([import('./logic-run.ts'), logicKernel()]);
+        return (supplies) => new LogicSession(workspace, module, supplies);
       },
     });
   }

@@ -39,7 +39,6 @@ const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON
 /** The live logic run as this browser shows it. */
 export class LogicSession {
   readonly circuit: ReadonlySignal<LogicCircuit>;
-  readonly module: WebAssembly.Module;
   readonly runner: Runner;
   readonly peers: PeerCheck;
   readonly operator: SwitchOperator;
@@ -68,9 +67,9 @@ export class LogicSession {
 
   constructor(
     readonly workspace: Workspace,
-    { connection, module, lifetime }: RunSupplies,
+    readonly module: WebAssembly.Module,
+    { connection, lifetime }: RunSupplies,
   ) {
-    this.module = module;
     const { editor, settled, attempt } = workspace;
     const circuitOf = attempt?.logicCircuitOf ?? logicCircuitOf;
     this.tab = workspace.outlook.choice('logic tab', z.catch(z.enum(LOGIC_TABS), 'Timing'));

@@ -1,10 +1,10 @@
 import { transfer } from 'comlink';
-import kernelUrl from '#dist/kernel/analog.wasm?url';
 import { digestOf } from '../../sim-core/digest.ts';
 import type { Plot, Results } from '../../sim-core/results.ts';
 import type { Share } from '../../sim-core/shares.ts';
 import { loadSimulator, type Simulator } from '../../sim-core/simulator.ts';
 import { buffersOf } from './buffers.ts';
+import { analogKernel } from './kernels.ts';
 
 export type OnProgress = (fraction: number, plots: Plot[]) => void;
 
@@ -12,19 +12,23 @@ const LISTEN_EVERY_MS = 30;
 const REPORT_EVERY_MS = 150;
 /** Partial results are copied whole, so reports thin out as they grow. */
 const WORK_PER_REPORT = 10;
+const WARM_UP_DECK = 'warm-up\nv1 a 0 1\nr1 a b 1k\nc1 b 0 1u\nd1 b 0 d\n.model d d is=1n\n.tran 1m 1m';
 
+let isWarm = false;
 let loading: Promise<Simulator> | undefined;
 const wanted = new Set<number>();
 
 function simulator(): Promise<Simulator> {
-  loading ??= fetch(kernelUrl).then(async (response) => loadSimulator(await response.arrayBuffer()));
+  loading ??= analogKernel().then(loadSimulator);
   return loading;
 }
 
 export const analysisService = {
-  /** A failure is told of by the first job. */
-  warmUp(): void {
-    simulator().catch(() => {});
+  /** While there is no job, has the browser compile what the first will need. That job tells of any failure. */
+  async warmUp(): Promise<void> {
+    const loaded = await simulator().catch(() => undefined);
+    if (wanted.size === 0 && !isWarm) loaded?.run(WARM_UP_DECK);
+    isWarm = true;
   },
 
   /** Gives undefined if the job is cancelled first. */

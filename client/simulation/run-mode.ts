@@ -6,7 +6,6 @@ import type { Workspace } from '../workspace.ts';
 /** What a session is started with. It lasts until `lifetime` aborts. */
 export interface RunSupplies {
   connection: RunConnection;
-  module: WebAssembly.Module;
   lifetime: AbortSignal;
 }
 
@@ -14,9 +13,8 @@ export type StartSession<Session> = (supplies: RunSupplies) => Session;
 
 export interface RunKind<Session> {
   name: string;
-  kernelUrl: string;
   isActive(): boolean;
-  /** Fetches the session's code. */
+  /** Fetches the session's code and kernel. */
   load(lifetime: AbortSignal): Promise<StartSession<Session>>;
 }
 
@@ -61,11 +59,7 @@ export class RunMode<Session extends { problems: ReadonlySignal<CircuitProblem[]
   }
 
   private async open(connection: RunConnection, lifetime: AbortSignal): Promise<void> {
-    const [start, module] = await Promise.all([
-      this.kind.load(lifetime),
-      fetch(this.kind.kernelUrl).then(async (response) => WebAssembly.compile(await response.arrayBuffer())),
-      connection.ready,
-    ]);
-    if (!lifetime.aborted) this.session.value = start({ connection, module, lifetime });
+    const [start] = await Promise.all([this.kind.load(lifetime), connection.ready]);
+    if (!lifetime.aborted) this.session.value = start({ connection, lifetime });
   }
 }

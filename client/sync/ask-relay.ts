@@ -2,8 +2,8 @@ import * as encoding from 'lib0/encoding';
 import type { WebsocketProvider } from 'y-websocket';
 
 /** Sends one of our own messages, a type and a number. Says whether the socket was ready for it. */
-export function askRelay({ ws, synced }: WebsocketProvider, type: number, number: number): boolean {
-  if (!synced || !ws || ws.readyState !== ws.OPEN) return false;
+export function askRelay({ ws }: WebsocketProvider, type: number, number: number): boolean {
+  if (!ws || ws.readyState !== ws.OPEN) return false;
   ws.send(
     encoding.encode((encoder) => {
       encoding.writeVarUint(encoder, type);

@@ -106,8 +106,8 @@ export class RelaySocket {
 
   /** Keeps one question in flight for as long as anything is unconfirmed. */
   private progress(): void {
-    if (!this.saved && this.asked === this.confirmed && askRelay(this.provider, MessageType.saved, this.revision))
-      this.asked = this.revision;
+    const isDue = this.synced && !this.saved && this.asked === this.confirmed;
+    if (isDue && askRelay(this.provider, MessageType.saved, this.revision)) this.asked = this.revision;
     this.options.onChange();
   }
 }

@@ -39,9 +39,10 @@ export class RunConnection {
       },
     );
     this.provider.awareness.setLocalState(null);
+    // The provider asks for the run just after this event, so the time is asked after it, and answered after it.
+    this.provider.on('status', () => queueMicrotask(() => this.askTime()));
     this.provider.on('sync', (synced) => {
       if (synced) this.refusal.value = undefined;
-      this.askTime();
     });
     this.provider.on('closed', ({ code }) => {
       const refusal = refusalFor(code);

@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { destination, type Logger, pino } from 'pino';
 import { Bus } from '../bus/bus.ts';
 import { sharded } from '../bus/shards.ts';
@@ -28,6 +29,8 @@ export function serve(flags: ServeFlags): Promise<void> {
 }
 
 async function serveUntilStopped(flags: ServeFlags): Promise<void> {
+  // Left alone on a large computer, the heap grows to four times what is live before it is collected.
+  setFlagsFromString('--heap-growing-percent=100');
   const address = readAddress('--', flags.host, flags.port);
   const metricsAddress =
     flags.metricsPort === undefined ? undefined : readAddress('--metrics-', flags.metricsHost, flags.metricsPort);

@@ -88,7 +88,7 @@ function readPresence(payload: Buffer): PresenceEntry[] {
 type Field = number | Uint8Array | string;
 
 function sizeOf(field: Field): number {
-  if (typeof field !== 'number') return Buffer.byteLength(field);
+  if (typeof field !== 'number') return typeof field === 'string' ? Buffer.byteLength(field) : field.length;
   return field < 128 ? 1 : 1 + sizeOf(Math.floor(field / 128));
 }
 
@@ -116,11 +116,14 @@ export function syncFrame(step: keyof typeof SYNC_STEPS, payload: Uint8Array): U
   return frameOf([MessageType.sync, SYNC_STEPS[step], payload.length, payload]);
 }
 
-export function presenceFrame(entries: PresenceEntry[]): Uint8Array {
-  const payload: Field[] = [entries.length];
-  for (const { client, clock, state } of entries) payload.push(client, clock, sizeOf(state), state);
-  return frameOf([MessageType.awareness, sizeOfAll(payload), ...payload]);
+export const encodeEntry = ({ client, clock, state }: PresenceEntry): Uint8Array =>
+  frameOf([client, clock, sizeOf(state), state]);
+
+export function frameOfEntries(encoded: readonly Uint8Array[]): Uint8Array {
+  return frameOf([MessageType.awareness, sizeOf(encoded.length) + sizeOfAll(encoded), encoded.length, ...encoded]);
 }
+
+export const presenceFrame = (entries: PresenceEntry[]): Uint8Array => frameOfEntries(entries.map(encodeEntry));
 
 export const savedFrame = (number: number): Uint8Array => frameOf([MessageType.saved, number]);
 export const clockFrame = (number: number): Uint8Array => frameOf([MessageType.clock, number, Date.now()]);

@@ -1,19 +1,21 @@
-import { type PresenceEntry, presenceFrame, syncFrame } from './messages.ts';
+import { encodeEntry, frameOfEntries, type PresenceEntry, syncFrame } from './messages.ts';
 import type { Peer } from './peer.ts';
 import { onTheWire } from './wire.ts';
 
 /** With more authors than this in one round, they get their own news back, which changes nothing for them. */
 const MOST_AUTHORS_SPARED = 8;
-const QUICK_ROUND_MS = 2;
 const LONGEST_REST_MS = 30;
+const QUICK_ROUND_MS = 2;
 
 /**
- * Empties the outboxes in rounds. After a long round it rests, so the busier the server is, the more messages share
- * a write and the more pointer positions are overtaken before they are sent.
+ * Empties outboxes in rounds, and rests in between. So the busier the server is, the more messages share a write and
+ * the more pointer positions are overtaken before they are sent.
  */
-export class Courier {
+class Courier {
   private readonly waiting: Outbox[] = [];
   private restUntil = 0;
+
+  constructor(private readonly restAfter: (roundMs: number) => number) {}
 
   call(outbox: Outbox): void {
     if (this.waiting.length === 0) {
@@ -28,23 +30,29 @@ export class Courier {
     const started = performance.now();
     for (const outbox of this.waiting.splice(0)) outbox.empty();
     const now = performance.now();
-    this.restUntil = now - started < QUICK_ROUND_MS ? 0 : now + Math.min(now - started, LONGEST_REST_MS);
+    this.restUntil = now + Math.min(this.restAfter(now - started), LONGEST_REST_MS);
   };
+}
+
+/** Edits go as soon as may be. Pointers alone can wait, and are kept to a fifth of the server's time while they can be. */
+export class Couriers {
+  readonly ofUpdates = new Courier((roundMs) => (roundMs < QUICK_ROUND_MS ? 0 : roundMs));
+  readonly ofPresence = new Courier((roundMs) => 4 * roundMs);
 }
 
 interface News {
   updates: { frame: Uint8Array; from?: Peer }[];
-  presence: Map<number, { entry: PresenceEntry; from?: Peer }>;
+  presence: Map<number, { entry: Uint8Array; from?: Peer }>;
   authors: Set<Peer | undefined>;
 }
 
 /** All of the news, or what is not a peer's own. */
 function framesOf({ updates, presence }: News, except?: Peer): Uint8Array[] {
   const frames: Uint8Array[] = [];
-  const entries: PresenceEntry[] = [];
+  const entries: Uint8Array[] = [];
   for (const { frame, from } of updates) if (!except || from !== except) frames.push(frame);
   for (const { entry, from } of presence.values()) if (!except || from !== except) entries.push(entry);
-  if (entries.length > 0) frames.push(presenceFrame(entries));
+  if (entries.length > 0) frames.push(frameOfEntries(entries));
   return frames;
 }
 
@@ -55,15 +63,17 @@ export class Outbox {
 
   constructor(
     private readonly peers: ReadonlySet<Peer>,
-    private readonly courier: Courier,
+    private readonly couriers: Couriers,
   ) {}
 
   addUpdate(update: Uint8Array, from?: Peer): void {
-    this.newsFrom(from).updates.push({ frame: syncFrame('update', update), from });
+    const { updates } = this.newsFrom(from);
+    if (updates.push({ frame: syncFrame('update', update), from }) === 1) this.couriers.ofUpdates.call(this);
   }
 
   addPresence(entry: PresenceEntry, from?: Peer): void {
-    this.newsFrom(from).presence.set(entry.client, { entry, from });
+    if (!this.news) this.couriers.ofPresence.call(this);
+    this.newsFrom(from).presence.set(entry.client, { entry: encodeEntry(entry), from });
   }
 
   empty(): void {
@@ -84,7 +94,6 @@ export class Outbox {
   }
 
   private newsFrom(author?: Peer): News {
-    if (!this.news) this.courier.call(this);
     this.news ??= { updates: [], presence: new Map(), authors: new Set() };
     this.news.authors.add(author);
     return this.news;

@@ -8,7 +8,7 @@ import type { Services } from '../services.ts';
 import { NOT_STORED, StoredUpdates } from '../storage/update-store.ts';
 import { type Guest, Guests, WRONG_KEY } from './guests.ts';
 import { chooseSubprotocol, type Offer } from './offer.ts';
-import { Courier } from './outbox.ts';
+import { Couriers } from './outbox.ts';
 import { type Arrival, Peer } from './peer.ts';
 import { Refusal } from './refusal.ts';
 import { Rooms } from './rooms.ts';
@@ -38,10 +38,10 @@ export class Relay {
   private stopping = false;
 
   constructor(private readonly services: Services) {
-    const courier = new Courier();
+    const couriers = new Couriers();
     this.rooms = {
-      circuit: new Rooms({ ...services, courier, store: new StoredUpdates(services.database) }),
-      run: new Rooms({ ...services, courier, store: NOT_STORED }),
+      circuit: new Rooms({ ...services, couriers, store: new StoredUpdates(services.database) }),
+      run: new Rooms({ ...services, couriers, store: NOT_STORED }),
     };
     this.guests = new Guests(services);
     this.evictions = services.bus.subscribe<Eviction>(EVICTIONS, (eviction) => {

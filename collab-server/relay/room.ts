@@ -3,7 +3,7 @@ import { CloseCode, mayEdit, type Role } from '../../schema/sync/protocol.ts';
 import type { Services } from '../services.ts';
 import { NOT_STORED, type Stretch, type UpdateStore } from '../storage/update-store.ts';
 import { clockFrame, type Message, type PresenceEntry, presenceFrame, readMessage, syncFrame } from './messages.ts';
-import { type Courier, Outbox } from './outbox.ts';
+import { type Couriers, Outbox } from './outbox.ts';
 import type { Peer } from './peer.ts';
 import { Presence } from './presence.ts';
 import { docFrom, NOTHING_HELD, Replica } from './replica.ts';
@@ -13,7 +13,7 @@ import { type Writable, Writer } from './writer.ts';
 
 export interface RoomServices extends Services {
   store: UpdateStore;
-  courier: Courier;
+  couriers: Couriers;
 }
 
 /** One document in memory, and the peers who have it open. */
@@ -44,11 +44,11 @@ export class Room implements Writable, LogOwner, Sibling {
     loaded: Stretch,
     private readonly services: RoomServices,
   ) {
-    const { store, bus, courier } = services;
+    const { store, bus, couriers } = services;
     this.isStored = store !== NOT_STORED;
     this.replica = new Replica([...loaded.updates]);
     this.log = new UpdateLog(documentId, loaded, store, this, services);
-    this.outbox = new Outbox(this.peers, courier);
+    this.outbox = new Outbox(this.peers, couriers);
     if (bus.isShared) this.siblings = new Siblings(bus, `${this.isStored ? 'circuit' : 'run'}:${documentId}`, this);
   }
 
