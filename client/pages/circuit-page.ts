@@ -12,6 +12,9 @@ import { forgetLink, noteOpened } from '../sync/recent-circuits.ts';
 import { baseStyles } from '../widgets/styles.ts';
 import { Workspace } from '../workspace.ts';
 
+/** A simulator that opens this soon works while the screen is built, and its controls do not arrive late. */
+const SIMULATOR_PATIENCE_MS = 200;
+
 /** Opens a link, and shows the editor or the viewer, or why it cannot. */
 @customElement('ohm-circuit-page')
 export class CircuitPage extends LitElement {
@@ -47,8 +50,11 @@ export class CircuitPage extends LitElement {
       await connection.loaded;
       const [attempt] = await Promise.all([this.attemptIn(connection), loadPartsFor(connection), this.screen]);
       stop();
+      const workspace = new Workspace(this.link, connection, attempt);
+      const patience = new Promise((resolve) => setTimeout(resolve, SIMULATOR_PATIENCE_MS));
+      await Promise.race([workspace.live.opening ?? workspace.logic.opening ?? workspace.analog.opening, patience]);
       this.failure = undefined;
-      this.show(new Workspace(this.link, connection, attempt));
+      this.show(workspace);
     } catch (error) {
       if (!(error instanceof SyncError)) throw error;
       this.failure = error.message;

@@ -30,6 +30,8 @@ const SEVERITIES: readonly CircuitProblem['severity'][] = ['error', 'warning', '
 /** Simulates whenever the netlist changes. Moving parts changes no netlist. */
 export class AnalogSimulation {
   readonly pool = new WorkerPool();
+  /** Resolves once the first worker takes messages, which it cannot begin to do while the page is busy. */
+  opening: Promise<void> | undefined;
   private readonly failure = signal<string | undefined>(undefined);
   private readonly latest = signal<Run | undefined>(undefined);
   private readonly lastWithPlots = signal<Run | undefined>(undefined);
@@ -97,7 +99,7 @@ export class AnalogSimulation {
     private readonly attempt?: AttemptSession,
   ) {
     this.stopFollowing = effect(() => {
-      if (this.held.value || this.inUse.value) this.pool.warmUp();
+      if (this.held.value || this.inUse.value) this.opening ??= this.pool.warmUp();
       const deck = this.deck.value;
       if (deck === undefined || this.stopped.value) return;
       const cancel = new AbortController();

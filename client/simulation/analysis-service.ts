@@ -6,6 +6,11 @@ import { loadSimulator, type Simulator } from '../../sim-core/simulator.ts';
 import { buffersOf } from './buffers.ts';
 import { analogKernel } from './kernels.ts';
 
+export interface ShareDone {
+  results: Results;
+  digest?: string;
+}
+
 export type OnProgress = (fraction: number, plots: Plot[]) => void;
 
 const LISTEN_EVERY_MS = 30;
@@ -14,7 +19,6 @@ const REPORT_EVERY_MS = 150;
 const WORK_PER_REPORT = 10;
 const WARM_UP_DECK = 'warm-up\nv1 a 0 1\nr1 a b 1k\nc1 b 0 1u\nd1 b 0 d\n.model d d is=1n\n.tran 1m 1m';
 
-let isWarm = false;
 let loading: Promise<Simulator> | undefined;
 const wanted = new Set<number>();
 
@@ -23,16 +27,23 @@ function simulator(): Promise<Simulator> {
   return loading;
 }
 
+/** Hashing a long run would freeze the page, so merged results come here and go back, without being copied. */
+function withDigest(deck: string, results: Results): Required<ShareDone> {
+  return transfer({ results, digest: digestOf(deck, results) }, buffersOf(results));
+}
+
 export const analysisService = {
   /** While there is no job, has the browser compile what the first will need. That job tells of any failure. */
-  async warmUp(): Promise<void> {
-    const loaded = await simulator().catch(() => undefined);
-    if (wanted.size === 0 && !isWarm) loaded?.run(WARM_UP_DECK);
-    isWarm = true;
+  warmUp(): void {
+    if (loading) return;
+    simulator().then(
+      (loaded) => wanted.size === 0 && loaded.run(WARM_UP_DECK),
+      () => {},
+    );
   },
 
-  /** Gives undefined if the job is cancelled first. */
-  async simulate(job: number, deck: string, share: Share, report: OnProgress): Promise<Results | undefined> {
+  /** Gives undefined if the job is cancelled first. A share that is the whole comes with its digest. */
+  async simulate(job: number, deck: string, share: Share, report: OnProgress): Promise<ShareDone | undefined> {
     wanted.add(job);
     const run = (await simulator()).start(deck, { share });
     let [listenAt, reportAt] = [performance.now() + LISTEN_EVERY_MS, performance.now() + REPORT_EVERY_MS];
@@ -40,7 +51,8 @@ export const analysisService = {
       const slice = run.next();
       if (slice.done) {
         wanted.delete(job);
-        return transfer(slice.value, buffersOf(slice.value));
+        const results = slice.value;
+        return share.of === 1 ? withDigest(deck, results) : transfer({ results }, buffersOf(results));
       }
       const now = performance.now();
       if (now >= reportAt) {
@@ -58,8 +70,5 @@ export const analysisService = {
     wanted.delete(job);
   },
 
-  /** Hashing a long run would freeze the page, so the results come here and go back, without being copied. */
-  withDigest(deck: string, results: Results): { results: Results; digest: string } {
-    return transfer({ results, digest: digestOf(deck, results) }, buffersOf(results));
-  },
+  withDigest,
 };

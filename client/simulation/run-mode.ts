@@ -30,6 +30,8 @@ export class RunMode<Session extends { problems: ReadonlySignal<CircuitProblem[]
     if (refusal) own.push({ ...NOWHERE, severity: 'warning', message: `Only you see this run. ${refusal}` });
     return [...own, ...(this.session.value?.problems.value ?? [])];
   });
+  /** Resolves once the run that is wanted now has its session, or has failed. */
+  opening: Promise<unknown> | undefined;
   readonly close: () => void;
   private readonly connection = signal<RunConnection | undefined>(undefined);
 
@@ -43,7 +45,9 @@ export class RunMode<Session extends { problems: ReadonlySignal<CircuitProblem[]
       const lifetime = new AbortController();
       const connection = new RunConnection(workspace.link, workspace.connection);
       this.connection.value = connection;
-      this.open(connection, lifetime.signal).catch((error: unknown) => lifetime.signal.aborted || this.fail(error));
+      this.opening = this.open(connection, lifetime.signal).catch(
+        (error: unknown) => lifetime.signal.aborted || this.fail(error),
+      );
       return () => {
         lifetime.abort();
         connection.close();
