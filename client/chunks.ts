@@ -9,9 +9,17 @@ interface Graph {
   getModuleInfo(id: string): { importedIds: readonly string[] } | null;
 }
 
+/** A module goes in the first of these chunks whose files need it. */
+const LAYERS: Readonly<Record<string, string[]>> = {
+  start: ['client/main.ts'],
+  base: ['client/pages/show-page.ts'],
+  common: ['client/pages/home-page.ts', ...FAMILY_HELPERS],
+  circuit: ['client/pages/circuit-page.ts'],
+};
+
 /**
- * Three chunks for all that the viewer needs: shared with the entry, with the home page, and the rest. Then one for
- * each kind of free run, and one for what those share. `root` is the project's folder.
+ * The layers hold all that the viewer needs, and nothing else. Each kind of free run has a chunk too, as has what those
+ * share. `root` is the project's folder.
  */
 export function viewerChunks(root: string): (id: string, graph: Graph) => string | null {
   let chunks: Map<string, string> | undefined;
@@ -21,12 +29,12 @@ export function viewerChunks(root: string): (id: string, graph: Graph) => string
       for (const id of ids) for (const imported of graph.getModuleInfo(id)?.importedIds ?? []) ids.add(imported);
       return ids;
     };
-    const [entry, home] = [neededBy('client/main.ts'), neededBy('client/pages/home-page.ts', ...FAMILY_HELPERS)];
-    const viewer = neededBy('client/pages/circuit-page.ts', ...FAMILY_HELPERS);
+    const layers = Object.entries(LAYERS).map(([name, files]) => ({ name, ids: neededBy(...files) }));
+    const viewer = neededBy('client/pages/show-page.ts', 'client/pages/circuit-page.ts', ...FAMILY_HELPERS);
     const [logic, live] = [neededBy('client/logic/logic-run.ts'), neededBy('client/live/live-run.ts')];
     const nameOf = (id: string): string => {
-      if (viewer.has(id)) return entry.has(id) ? 'base' : home.has(id) ? 'common' : 'circuit';
-      return !live.has(id) ? 'logic-run' : logic.has(id) ? 'run' : 'live-run';
+      const layer = viewer.has(id) ? layers.find(({ ids }) => ids.has(id)) : undefined;
+      return layer?.name ?? (!live.has(id) ? 'logic-run' : logic.has(id) ? 'run' : 'live-run');
     };
     return new Map([...viewer, ...logic, ...live].map((id) => [id, nameOf(id)]));
   };
@@ -42,7 +50,7 @@ export function preloadCircuitChunks(): Plugin {
     name: 'preload-circuit-chunks',
     transformIndexHtml: (_html, { bundle = {} }): HtmlTagDescriptor[] =>
       Object.values(bundle)
-        .filter(({ name = '' }) => ['common', 'circuit', 'circuit-page'].includes(name))
+        .filter(({ name = '' }) => ['rolldown-runtime', 'base', 'common', 'circuit'].includes(name))
         .map(({ fileName }) => ({
           tag: 'link',
           attrs: { rel: 'modulepreload', crossorigin: true, href: `/${fileName}` },

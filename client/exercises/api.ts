@@ -9,7 +9,8 @@ import type {
 import type { Design } from '../../schema/exercises/design.ts';
 import { BOARD_PATH, CLASS_PATH } from '../../schema/exercises/role.ts';
 import { type CreatedCircuit, isToken } from '../../schema/sync/protocol.ts';
-import { creating, OUT_OF_REACH, request, SyncError, WRONG_LINK } from '../sync/api.ts';
+import { OUT_OF_REACH, request, SyncError, WRONG_LINK } from '../sync/api.ts';
+import { creating } from '../sync/creating.ts';
 import type { Link } from '../sync/links.ts';
 
 export const classUrl = ({ id, key }: Link): string => `${location.origin}${CLASS_PATH}/${id}#${key}`;

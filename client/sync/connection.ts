@@ -3,12 +3,13 @@ import * as Y from 'yjs';
 import { FORMAT_VERSION } from '../../schema/document/format-version.ts';
 import { mayEdit, type Role, type SharedKeys } from '../../schema/sync/protocol.ts';
 import type { PinnedVersion } from '../../schema/sync/sharing.ts';
-import { fetchAccess, registerCircuit, SyncError } from './api.ts';
+import { fetchAccess, SyncError } from './api.ts';
+import { registerCircuit } from './creating.ts';
 import type { Link } from './links.ts';
 import { databaseName, LocalCopy } from './local-copy.ts';
 import { ENDINGS, LINK_REFUSED, NEWER_FORMAT, type Refusal, refusalFor } from './refusals.ts';
 import { RelaySocket } from './relay-socket.ts';
-import { type KnownAccess, recallAccess, rememberAccess } from './remembered-access.ts';
+import { accessFor, type FoundAccess, type KnownAccess, rememberAccess } from './remembered-access.ts';
 
 export { SyncError } from './api.ts';
 
@@ -53,9 +54,13 @@ export interface Connection {
  * Rejects with a `SyncError` for a wrong link, or when the server is out of reach and the link is new here.
  * A link that was opened here before opens at once, and becomes `refused` if the server no longer knows it.
  */
-export async function openCircuit(id: string, key: string): Promise<Connection> {
-  const remembered = recallAccess(id, key);
-  return new CircuitConnection(id, key, remembered ?? (await fetchAccess(id, key)), remembered === undefined);
+export async function openCircuit(
+  id: string,
+  key: string,
+  found: Promise<FoundAccess> = accessFor({ id, key }),
+): Promise<Connection> {
+  const { access, isFresh } = await found;
+  return new CircuitConnection(id, key, access, isFresh);
 }
 
 /** A circuit that the server has yet to hear of. The link's key becomes the owner's. */

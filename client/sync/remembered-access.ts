@@ -1,8 +1,16 @@
 import { type Access, ROLES } from '../../schema/sync/protocol.ts';
+import { fetchAccess } from './api.ts';
+import type { Link } from './links.ts';
 
 export interface KnownAccess extends Access {
   /** The circuit was begun in this browser, and the server has yet to confirm that it has it. */
   begunHere?: true;
+}
+
+export interface FoundAccess {
+  access: KnownAccess;
+  /** The server has just given it. */
+  isFresh: boolean;
 }
 
 // One entry per link: a view link stays a view link in a browser that also knows the owner's.
@@ -18,6 +26,12 @@ export function recallAccess(id: string, key: string): KnownAccess | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Asks the server only about a link that is new here. */
+export async function accessFor({ id, key }: Link): Promise<FoundAccess> {
+  const remembered = recallAccess(id, key);
+  return { access: remembered ?? (await fetchAccess(id, key)), isFresh: !remembered };
 }
 
 /** With no access, forgets the link. Returns false where the browser refuses. */

@@ -7,7 +7,7 @@ import { puppeteerOptions } from '../support/chromium.mjs';
 import { load, quantile } from './harness.mjs';
 
 const EXAMPLES = ['rc-lowpass', 'common-emitter', 'led-dimmer', 'ripple-counter'];
-const OPENINGS = 5;
+const OPENINGS = 9;
 /** Chromium keeps two cores busy for most of a second after it opens a window, even a blank one. */
 const WINDOW_SETTLES_MS = 1500;
 /** With the browser's own bars, this leaves the page about 800 pixels. */

@@ -1,5 +1,5 @@
-import { createCircuit } from '../../../client/sync/api.ts';
 import { openCircuit } from '../../../client/sync/connection.ts';
+import { createCircuit } from '../../../client/sync/creating.ts';
 
 const statuses = [];
 const described = (error) => ({ kind: error.kind, message: error.message });
