@@ -30,7 +30,7 @@ export function serve(flags: ServeFlags): Promise<void> {
 
 async function serveUntilStopped(flags: ServeFlags): Promise<void> {
   // Left alone on a large computer, the heap grows to four times what is live before it is collected.
-  setFlagsFromString('--heap-growing-percent=100');
+  setFlagsFromString('--heap-growing-percent=150');
   const address = readAddress('--', flags.host, flags.port);
   const metricsAddress =
     flags.metricsPort === undefined ? undefined : readAddress('--metrics-', flags.metricsHost, flags.metricsPort);

@@ -34,10 +34,10 @@ class Courier {
   };
 }
 
-/** Edits go as soon as may be. Pointers alone can wait, and are kept to a fifth of the server's time while they can be. */
+/** Edits go as soon as may be. Pointers alone can wait, and are kept to a third of the server's time while they can be. */
 export class Couriers {
   readonly ofUpdates = new Courier((roundMs) => (roundMs < QUICK_ROUND_MS ? 0 : roundMs));
-  readonly ofPresence = new Courier((roundMs) => 4 * roundMs);
+  readonly ofPresence = new Courier((roundMs) => 2 * roundMs);
 }
 
 interface News {

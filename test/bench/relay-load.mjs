@@ -19,6 +19,8 @@ export const stamp = () => `${STAMP}${performance.now().toFixed(3).padStart(STAM
 
 const varUint = (number) => (number < 128 ? [number] : [128 + (number % 128), ...varUint(Math.floor(number / 128))]);
 
+const text = (...numbers) => String.fromCharCode(...numbers.flatMap(varUint));
+
 function frame(...fields) {
   const pieces = fields.map((field) => (typeof field === 'string' ? Buffer.from(field) : field));
   return Buffer.concat(
@@ -86,7 +88,11 @@ class Client {
   point() {
     this.lastSent = stamp();
     const state = `{"name":"Guest Farad","viewer":false,"pointer":[${this.clock},100],"selection":[],"gesture":[],"result":"${this.lastSent}"}`;
-    this.send(1, frame(1, this.id, ++this.clock, state));
+    const entry = text(1, this.id, ++this.clock, state.length) + state;
+    const message = text(1, entry.length) + entry;
+    // Framed here, with a mask of zeros, since ws would take as long to send it as the server does to pass it on.
+    const length = message.length < 126 ? [128 + message.length] : [254, 0, message.length];
+    this.stream.write(String.fromCharCode(0x82, ...length, 0, 0, 0, 0) + message, 'latin1');
   }
 
   close() {
