@@ -62,10 +62,6 @@ export class RunConnection {
     });
   }
 
-  get synced(): boolean {
-    return this.provider.synced;
-  }
-
   /** The server's clock in milliseconds, as nearly as it is known. */
   readonly clock = (): number => Date.now() + this.offset;
 
