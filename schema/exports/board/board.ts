@@ -112,13 +112,18 @@ export function boardOf(schematic: Schematic, spelling: Spelling): Board {
     gates.filter((gate) => gate.definition === PLACEHOLDER || gate.pins.some((pin) => !hasNumber(gate, pin))),
   );
   const stranded = [...members].flatMap(([net, [only, other]]) =>
-    only && !other && net.labels.length === 0 && net.pins.length > 1 ? [`${only.footprint} pin ${only.pad}`] : [],
+    only && !other && net.labels.length === 0 && net.pins.length > 1
+      ? [{ name: `${only.footprint} pin ${only.pad}` }]
+      : [],
   );
   const lists: [string, string[]][] = [
     ['No package', components.filter((component) => component.package === '').map(({ name }) => name)],
     ['Pins with no number, left unconnected', unnumbered.map(({ name }) => name)],
     ['One pin number on two nets, of which only the first is connected', [...new Set(clashes)]],
-    ['Wired only to test gear or parts that are left off, so give those a package or add a connector', stranded],
+    [
+      'Wired only to test gear or parts that are left off, so give those a package or add a connector',
+      stranded.sort(compareNames).map(({ name }) => name),
+    ],
     ['Written differently, to suit the format', [...speller.changed]],
   ];
   return {

@@ -64,7 +64,7 @@ test('missing packages and pin numbers are listed, and a part can be kept off th
   expect(warnings).toEqual([
     'No package: U2.',
     'Pins with no number, left unconnected: U2.',
-    expect.stringMatching(/^Wired only to test gear or parts that are left off.*: U1 pin 6, U1 pin 1\.$/),
+    expect.stringMatching(/^Wired only to test gear or parts that are left off.*: U1 pin 1, U1 pin 6\.$/),
   ]);
   expect(content).toContain('*PART*\r\nR1 AXIAL0.4\r\nU1 DIP14\r\nU2 NONE\r\n*NET*');
 });
