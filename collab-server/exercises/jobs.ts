@@ -47,10 +47,10 @@ const dataFrom = (updates: Uint8Array[]): CircuitData => dataOf(docFrom(updates)
 const sheetFrom = (updates: Uint8Array[]): Schematic => new Schematic(readCircuit(dataFrom(updates)), catalog);
 
 /** Stands for all of a drawing that these checks depend on. Most edits, such as moving a probe, leave it alone. */
-function digestForChecks(sheet: Schematic, checks: Check[]): string {
+function digestForChecks(sheet: Schematic, { wiring }: Inspection, checks: Check[]): string {
   const subjects = new Set(checks.map(({ kind }): Question['about'] => (kind === 'table' ? 'table' : 'analog')));
   // A netlist has no ids, but a fault belongs to one: a part that is drawn anew is sound.
-  return [inspect(sheet, {}).wiring, ...Array.from(subjects, (about) => digestFor(about, sheet))].join();
+  return [wiring, ...Array.from(subjects, (about) => digestFor(about, sheet))].join();
 }
 
 export class Jobs {
@@ -65,7 +65,8 @@ export class Jobs {
 
   inspect(updates: Uint8Array[], { names, checks }: Pick<Given, 'names' | 'checks'>): Inspection & { digest: string } {
     const sheet = sheetFrom(updates);
-    return { ...inspect(sheet, names), digest: digestForChecks(sheet, checks) };
+    const inspection = inspect(sheet, names);
+    return { ...inspection, digest: digestForChecks(sheet, inspection, checks) };
   }
 
   async check(
@@ -75,7 +76,10 @@ export class Jobs {
   ): Promise<{ digest: string; results: CheckResult[] }> {
     const sheet = sheetFrom(updates);
     const lab = new Lab(specimenOf(sheet, secrets, catalog), checks, this.engines);
-    return { digest: digestForChecks(sheet, checks), results: await lab.answer({ about: 'checks' }) };
+    return {
+      digest: digestForChecks(sheet, inspect(sheet, {}), checks),
+      results: await lab.answer({ about: 'checks' }),
+    };
   }
 
   /** Undefined if the stored circuit is not the one with that digest. `name` stands for the attempt and its secrets. */
