@@ -1,9 +1,9 @@
 import { Activity, Cable, type IconNode, MousePointer2, Scissors, SquareDashed, Type } from 'lucide';
 import type { Editor } from '../editor/editor.ts';
 import { summonPointer } from '../editor/keyboard-pointer.ts';
+import { toolToPlace } from '../tools/await-parts.ts';
 import { CutTool } from '../tools/cut.ts';
 import { NoteTool } from '../tools/note.ts';
-import { PlaceTool } from '../tools/place.ts';
 import { ProbeTool } from '../tools/probe.ts';
 import { SelectTool } from '../tools/select.ts';
 import type { Tool } from '../tools/tool.ts';
@@ -24,15 +24,12 @@ function takeUp(workspace: Workspace, tool: Tool): void {
   workspace.focus('sheet');
 }
 
-/** Puts a part on the pointer, once its family is here. */
-export async function startPlacing(workspace: Workspace, id: string): Promise<void> {
-  if (workspace.editor.refuses('library')) return;
-  const loading = workspace.editor.library.load([id]);
-  if (loading) await loading;
-  const definition = workspace.editor.catalog.get(id);
-  if (!definition) return workspace.editor.tell('That part could not be fetched. Check the connection and reload.');
-  takeUp(workspace, PlaceTool.forPart(workspace.editor, definition));
-  workspace.editor.announce(`Placing ${definition.name}. Arrow keys move it and Enter puts it down.`);
+/** Puts a part on the pointer at once, even if it is yet to be fetched. */
+export function startPlacing(workspace: Workspace, id: string, fetchPart?: () => Promise<unknown>): void {
+  const { editor } = workspace;
+  if (editor.refuses('library')) return;
+  const tool = toolToPlace(editor, id, fetchPart?.());
+  if (tool) takeUp(workspace, tool);
 }
 
 export function tool(

@@ -5,6 +5,7 @@ import { OhmFileError, readOhm, writeOhm } from '../../schema/formats/ohm.ts';
 import { looksLikeOhm } from '../../schema/formats/recognise.ts';
 import { embed } from '../../schema/own-parts/bundle.ts';
 import { keepAll } from '../parts/my-parts.ts';
+import { AwaitPartsTool } from '../tools/await-parts.ts';
 import { PlaceTool } from '../tools/place.ts';
 import type { Editor } from './editor.ts';
 import { summonPointer } from './keyboard-pointer.ts';
@@ -30,14 +31,13 @@ export function pasteText(editor: Editor, text: string): void {
     // That is an export of My parts.
     if (empty && fragment.definitions.size > 0) return void keepAll(editor, fragment);
     if (empty) return void editor.tell('There is nothing in the clipboard to paste.');
-    const carry = (): void => {
+    const carry = (): PlaceTool => {
       editor.commit(({ circuit }) => embed(circuit, fragment));
-      summonPointer(editor);
-      editor.use(new PlaceTool(editor, { ...fragment, probes: new Map() }));
+      return new PlaceTool(editor, { ...fragment, probes: new Map() });
     };
     const loading = editor.library.loadFor(fragment);
-    if (loading) loading.then(carry);
-    else carry();
+    summonPointer(editor);
+    editor.use(loading ? new AwaitPartsTool(editor, loading, carry) : carry());
   } catch (error) {
     if (!(error instanceof OhmFileError)) throw error;
     editor.tell(`Cannot paste: ${error.message}.`);

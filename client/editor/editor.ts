@@ -175,11 +175,15 @@ export class Editor {
   }
 
   use(tool: Tool = new SelectTool(this)): void {
-    // The tool may carry a part whose family has only just arrived.
-    if (this.laidOutWith !== this.library.catalog) this.follow(this.latest);
+    this.catchUpWithLibrary();
     this.withTool(() => {
       this.tool.value = tool;
     });
+  }
+
+  /** Lets the sheet take a part whose family has only just arrived. */
+  catchUpWithLibrary(): void {
+    if (this.laidOutWith !== this.library.catalog) this.follow(this.latest);
   }
 
   /** Runs something that may change what the tool shows, then asks the tool again. */

@@ -46,10 +46,10 @@ export function placeableParts(editor: Editor): PartEntry[] {
 }
 
 /** Puts any of those on the pointer. */
-export async function placePart(workspace: Workspace, type: string): Promise<void> {
+export function placePart(workspace: Workspace, type: string): void {
+  const { editor } = workspace;
   const own = ownIdOf(type);
-  if (own && !workspace.editor.catalog.has(type)) await bringIn(workspace.editor, own);
-  await startPlacing(workspace, type);
+  startPlacing(workspace, type, own && !editor.catalog.has(type) ? () => bringIn(editor, own) : undefined);
 }
 
 async function foldSelection(workspace: Workspace): Promise<void> {

@@ -1,5 +1,6 @@
 import { idsAdded } from '../../schema/document/change.ts';
 import type { Circuit } from '../../schema/document/circuit.ts';
+import type { Id } from '../../schema/document/id.ts';
 import { fragmentOfPart, insertFragment } from '../../schema/edits/fragment.ts';
 import { pivotOf } from '../../schema/edits/move.ts';
 import { quickConnect } from '../../schema/edits/quick-connect.ts';
@@ -11,6 +12,8 @@ import type { PartDefinition } from '../../schema/parts/definition.ts';
 import type { Editor } from '../editor/editor.ts';
 import { notePartUsed, preferences } from '../editor/preferences.ts';
 import type { Feedback, Pointer, Tool } from './tool.ts';
+
+export const placesSeveral = ({ shift }: Pointer): boolean => shift || preferences.value.repeatPlacement;
 
 /** Carries a new part, or something pasted, until a click puts it down. */
 export class PlaceTool implements Tool {
@@ -50,16 +53,24 @@ export class PlaceTool implements Tool {
     };
   }
 
-  up(pointer: Pointer): void {
+  /** Gives what it has added, apart from the wires of a quick connection. */
+  putDown(pointer: Pointer): Id[] {
     const { editor, definition } = this;
     const change = editor.commit(() => this.feedback(pointer).change ?? []);
     const { parts, wires, notes } = this.fragment;
-    editor.select(idsAdded(change).slice(0, parts.size + wires.size + notes.size));
-    const [first] = editor.selected.value;
+    const placed = idsAdded(change).slice(0, parts.size + wires.size + notes.size);
+    const [first] = editor.schematic.peek().itemsOf(new Set(placed));
     editor.announce(first?.kind === 'part' && definition ? `Placed ${first.name}` : 'Pasted');
     if (definition) notePartUsed(definition.id);
-    if (pointer.shift || preferences.value.repeatPlacement) return;
+    return placed;
+  }
+
+  up(pointer: Pointer): void {
+    const { editor, definition } = this;
+    editor.select(this.putDown(pointer));
+    if (placesSeveral(pointer)) return;
     editor.use();
+    const [first] = editor.selected.value;
     if (first && definition?.value.kind === 'net-name')
       editor.textEdit.value = { on: 'label', id: first.id, label: 'value' };
   }

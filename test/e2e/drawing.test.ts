@@ -127,6 +127,21 @@ test('the palette, find, menus, the context menu and the problems list', async (
   await expect.poll(() => me.where('L1.1')).toEqual([370, 0]);
 });
 
+test('a part that is slow to arrive goes where it was clicked, and does not hold up the next', async () => {
+  const me = await stage.owner();
+  const held = new Promise((hold) => me.page.route('**/op-amps-*.js', hold));
+  await me.press('x');
+  await me.enter('741');
+  await me.click([0, 0]);
+  await me.place('r', [-140, -10]);
+  await me.press('c');
+  expect(await me.parts()).toEqual(['R1 1k']);
+  await (await held).continue();
+  expect(await me.where('U1')).toEqual([expect.closeTo(0, -1), 0]);
+  await me.click([140, 0]);
+  expect((await me.parts()).map((part) => part.split(' ')[0])).toEqual(['C1', 'R1', 'U1']);
+});
+
 test('a part can be dragged in from the browser, and given a hotkey that lasts', async () => {
   const me = await stage.owner();
   await me.page.getByRole('button', { name: 'Digital' }).click();

@@ -9,7 +9,7 @@ import { netlistOf } from '../../schema/netlist/netlist.ts';
 import { netsOf, pinName } from '../../schema/nets/nets.ts';
 import { Library } from '../../schema/parts/library.ts';
 
-const library = new Library(catalog.values());
+const wholeLibrary = new Library(catalog.values());
 
 /** Nets that join two or more pins, each as its sorted pins: `R1.2 R2.1`. */
 export const joinedPins = (schematic) =>
@@ -25,6 +25,7 @@ export class Drafter {
   constructor(
     readonly doc = new Y.Doc(),
     readOnly = false,
+    library = wholeLibrary,
   ) {
     this.editor = new Editor(doc, library, readOnly);
   }

@@ -1,5 +1,5 @@
 import type { Locator, Page } from 'playwright-core';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 
 /** Someone with a browser context of their own, who uses the real mouse and keyboard. */
 export class Person {
@@ -44,13 +44,17 @@ export class Person {
     );
   }
 
-  /** Where a part (`R1`), a pin (`R1.2`) or a point is on the sheet. */
-  where(place) {
+  /** Where a part (`R1`), a pin (`R1.2`) or a point is on the sheet, once it is there to be seen. */
+  async where(place) {
     if (typeof place !== 'string') return place;
-    return this.read(({ editor }, [name, pin]) => {
-      const { pins, body } = [...editor.schematic.value.parts.values()].find((part) => part.name === name);
-      return pin ? pins.find(({ id }) => id === pin).at : [(body.minX + body.maxX) / 2, (body.minY + body.maxY) / 2];
-    }, place.split('.'));
+    const look = () =>
+      this.read(({ editor }, [name, pin]) => {
+        const placed = [...editor.schematic.value.parts.values()].find((part) => part.name === name);
+        if (!placed) return undefined;
+        const { pins, body } = placed;
+        return pin ? pins.find(({ id }) => id === pin).at : [(body.minX + body.maxX) / 2, (body.minY + body.maxY) / 2];
+      }, place.split('.'));
+    return vi.waitFor(async () => (await look()) ?? expect.fail(`There is no ${place} on the sheet`), 20_000);
   }
 
   async onScreen(place): Promise<[number, number]> {
