@@ -87,6 +87,7 @@ export class Runner {
   private async slice(run: SharedRun): Promise<number> {
     const { service, options } = this;
     if (run.stranded && options.writes()) run.restart();
+    run.repeatMissedMoves();
     const { epoch, circuit, target, running } = run;
     if (!epoch || !circuit) {
       this.loaded = undefined;

@@ -3,6 +3,7 @@ import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import type * as Y from 'yjs';
 import type { Base, ControlInput } from '../../sim-core/live/turns.ts';
 import type { Id } from '../document/id.ts';
+import { OwnMoves } from '../logic/own-moves.ts';
 import {
   AT_REST,
   addInputs,
@@ -40,6 +41,7 @@ export class SharedRun {
   /** The room's epoch, while it is of this peer's circuit. */
   epoch: Epoch | undefined;
   circuit: LiveCircuit | undefined;
+  private readonly ownMoves: OwnMoves;
   private latestEpoch: Epoch | undefined;
   private latest: ReturnType<typeof latestInputs> = new Map();
   private fingerprint = '';
@@ -49,6 +51,7 @@ export class SharedRun {
   private chosenSpeed: number | undefined;
 
   constructor(readonly options: SharedRunOptions) {
+    this.ownMoves = new OwnMoves(options.clock);
     options.doc.on('update', this.read);
     this.read();
   }
@@ -127,7 +130,14 @@ export class SharedRun {
   /** Moves a control in the tick after the one that the user sees, and never before an earlier move of it. */
   move(present: number, control: Id, value: number): void {
     const tick = Math.max(present + 1, this.latest.get(control)?.tick ?? 0);
+    this.ownMoves.note({ control, value }, this.epoch);
     if (this.epoch) addInputs(this.options.doc, this.epoch, [{ tick, control, value }]);
+  }
+
+  /** Makes again the moves that the epoch was started without. */
+  repeatMissedMoves(): void {
+    const missed = this.epoch ? this.ownMoves.takeMissed(this.epoch) : [];
+    for (const { control, value } of missed) this.move(0, control, value);
   }
 
   setBase(base: Base): void {

@@ -6,6 +6,7 @@ import { LOGIC_ENGINE_VERSION } from '../../sim-core/logic/simulator.ts';
 import type { Id } from '../document/id.ts';
 import { memoized } from '../memo.ts';
 import type { LogicCircuit } from './circuit.ts';
+import { OwnMoves } from './own-moves.ts';
 import type { Replayer } from './replayer.ts';
 import {
   AT_REST,
@@ -62,6 +63,7 @@ export class LiveRun {
   /** The furthest tick that any other peer is known to have reached. */
   peersTick = 0;
   private readonly limits: typeof RUN_LIMITS;
+  private readonly ownMoves: OwnMoves;
   private shared: Epoch | undefined;
   private latest: ReturnType<typeof latestInputs> = new Map();
   /** Which netlist and epoch `replay` is for. */
@@ -78,6 +80,7 @@ export class LiveRun {
     public circuit: LogicCircuit,
   ) {
     this.limits = options.limits ?? RUN_LIMITS;
+    this.ownMoves = new OwnMoves(options.clock);
     options.doc.on('update', this.read);
     this.read();
     if (!this.shared) this.epochDue = 0;
@@ -123,6 +126,8 @@ export class LiveRun {
   pump(outOfTime: () => boolean): boolean {
     const time = this.options.clock();
     if (!this.epoch && this.options.writes && time >= this.epochDue && this.epochsLeft-- > 0) this.reset();
+    const missed = this.epoch ? this.ownMoves.takeMissed(this.epoch) : [];
+    if (missed.length > 0) this.send(...missed);
     const { target, replay } = this;
     let arrived = replay.advance(target);
     while (!arrived && !outOfTime()) arrived = replay.advance(target);
@@ -162,6 +167,7 @@ export class LiveRun {
     if (!this.epoch) this.reset();
     if (!this.epoch || !this.options.writes) return;
     const next = this.present + 1;
+    for (const input of inputs) if ('control' in input) this.ownMoves.note(input, this.epoch);
     addInputs(
       this.options.doc,
       this.epoch,

@@ -64,6 +64,19 @@ test('an edit’s epoch keeps positions and speed, and others wait for its autho
   expect([peer.target, peer.speed, peer.inputs, peer.positionOf(me.part('RV1').id)]).toEqual([0, 5, [], 80]);
 });
 
+test('a wiper that is moved between an edit and its epoch ends up where it was put', () => {
+  const me = dimmer();
+  const [doc, wiper] = [new Y.Doc(), me.part('RV1').id];
+  const [author, peer] = [0, 1].map(() => new SharedRun({ doc, clock: () => 0, engine: '1', storedPosition: () => 0 }));
+  for (const run of [author, peer]) run.setCircuit(liveCircuitOf(me.schematic));
+  author.restart();
+  for (const run of [author, peer]) run.setCircuit(liveCircuitOf(me.set('R1', { value: '470' }).schematic));
+  peer.move(10, wiper, 80);
+  author.restart();
+  for (const _ of [1, 2]) peer.repeatMissedMoves();
+  expect(author.epoch.inputs).toEqual([{ tick: 1, control: wiper, value: 80 }]);
+});
+
 test('a rolling trace stays small, keeps every spike in view, and forgets what a rewind takes back', () => {
   const trace = new RollingTrace();
   const xs = Float64Array.from({ length: 100_000 }, (_, at) => at);

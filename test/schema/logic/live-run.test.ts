@@ -231,6 +231,41 @@ test('moving a part or adding a probe leaves the run alone, and an electrical ed
   );
 });
 
+test.each([
+  ['is kept', () => {}, 1],
+  ['gives way to a later flip', (author) => author.send({ control: 'a', value: 0 }), 0],
+])('a flip that crosses an edit on the line %s', (_, afterEdit, position) => {
+  const shared = room();
+  const [author, other] = [shared.join(), shared.join()];
+  const edited = circuitFrom({ ...PARTS, G4: 'or-2 A=mixed B=open Y=gated' });
+  other.send({ control: 'a', value: 1 }, { control: 'S', value: 1 });
+  author.setCircuit(edited, true);
+  afterEdit(author);
+  shared.settle();
+  other.setCircuit(edited, false);
+  for (const _ of [1, 2]) {
+    shared.pass(500);
+    shared.settle();
+  }
+  for (const peer of shared.peers) {
+    expect(peer.replay.simulator.states[edited.numberAt({ wire: 'net a' })]).toBe(position);
+    expect(peer.epoch.inputs).toEqual([{ tick: 1, control: 'a', value: position }]);
+  }
+});
+
+test('a flip that someone has undone is not made again after an edit', () => {
+  const shared = room();
+  const [author, other] = [shared.join(), shared.join()];
+  other.send({ control: 'a', value: 1 });
+  shared.settle();
+  author.send({ control: 'a', value: 0 });
+  shared.settle();
+  const edited = circuitFrom({ ...PARTS, G4: 'or-2 A=mixed B=open Y=gated' });
+  for (const peer of shared.peers) peer.setCircuit(edited, peer === author);
+  shared.settle();
+  expect([author.positionOf('a'), author.epoch.inputs]).toEqual([0, []]);
+});
+
 test('editors whose circuits stay different stop taking the run from each other', () => {
   const shared = room();
   shared.join();
