@@ -70,7 +70,7 @@ export class DialogHost extends WorkspaceElement {
     const { title, widthPx, body } = DIALOGS[name];
     return keyed(
       name,
-      html`<wa-dialog open light-dismiss label=${title} style="--width: ${widthPx}px" @wa-after-hide=${this.closed}>${body(this.workspace)}</wa-dialog>`,
+      html`<wa-dialog open light-dismiss label=${title} style="--width: ${widthPx}px" @wa-hide=${this.closed}>${body(this.workspace)}</wa-dialog>`,
     );
   }
 

@@ -33,6 +33,6 @@ export class StandaloneDialog extends SignalWatcher(LitElement) {
   }
 
   protected frame(title: string, widthPx: number, body: TemplateResult): TemplateResult {
-    return html`<wa-dialog open light-dismiss label=${title} style="--width: ${widthPx}px" @wa-after-hide=${this.close}>${body}</wa-dialog>`;
+    return html`<wa-dialog open light-dismiss label=${title} style="--width: ${widthPx}px" @wa-hide=${this.close}>${body}</wa-dialog>`;
   }
 }
