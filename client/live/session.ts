@@ -4,7 +4,7 @@ import type { Id } from '../../schema/document/id.ts';
 import { applyChange } from '../../schema/document/shared-document.ts';
 import type { PlacedPart } from '../../schema/layout/placed-part.ts';
 import { liveCircuitOf } from '../../schema/live/circuit.ts';
-import { setPosition } from '../../schema/live/mode.ts';
+import { setPosition, storedPositionIn } from '../../schema/live/mode.ts';
 import { SharedRun } from '../../schema/live/shared-run.ts';
 import { locateProblem, netlistOf } from '../../schema/netlist/netlist.ts';
 import type { CircuitProblem } from '../../schema/nets/problem.ts';
@@ -63,10 +63,7 @@ export class LiveSession {
     { connection, worker, engine, startedHere, lifetime }: Supplies,
   ) {
     const { editor, settled } = workspace;
-    const stored = (id: Id): number => {
-      const placed = editor.schematic.peek().parts.get(id);
-      return placed?.definition.control ? storedPosition(placed.part, placed.definition.control) : 0;
-    };
+    const stored = (id: Id): number => storedPositionIn(editor.top.peek(), id);
     this.shared = new SharedRun({
       doc: connection.doc,
       clock: connection.clock,

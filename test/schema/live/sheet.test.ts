@@ -3,9 +3,11 @@ import * as Y from 'yjs';
 import { RollingTrace } from '../../../client/live/rolling-trace.ts';
 import { examples } from '../../../libraries/examples.ts';
 import { documentFrom } from '../../../schema/document/shared-document.ts';
+import { makeMacro } from '../../../schema/edits/make-macro.ts';
 import { readOhm } from '../../../schema/formats/ohm.ts';
 import { liveCircuitOf } from '../../../schema/live/circuit.ts';
 import { currentsIn, stretchesOf } from '../../../schema/live/flow.ts';
+import { setPosition, storedPositionIn } from '../../../schema/live/mode.ts';
 import { EPOCH_WAIT_MS, SharedRun } from '../../../schema/live/shared-run.ts';
 import { netsOf } from '../../../schema/nets/nets.ts';
 import { runOf } from '../../support/bench.ts';
@@ -75,6 +77,13 @@ test('a wiper that is moved between an edit and its epoch ends up where it was p
   author.restart();
   for (const _ of [1, 2]) peer.repeatMissedMoves();
   expect(author.epoch.inputs).toEqual([{ tick: 1, control: wiper, value: 80 }]);
+});
+
+test('a wiper inside a macro starts a run where the circuit keeps it', () => {
+  const me = dimmer();
+  me.edit(() => setPosition(me.part('RV1').id, 35)).edit((schematic) => makeMacro(schematic, me.ids('RV1'), 'Knob'));
+  const { id } = liveCircuitOf(me.schematic).controls.find(({ kind }) => kind === 'wiper');
+  expect([me.schematic.parts.has(id), storedPositionIn(me.schematic, id)]).toEqual([false, 35]);
 });
 
 test('a rolling trace stays small, keeps every spike in view, and forgets what a rewind takes back', () => {
