@@ -150,7 +150,7 @@ test('a part can be dragged in from the browser, and given a hotkey that lasts',
   await me.page.mouse.down();
   await me.hover([0, 0]);
   await me.page.mouse.up();
-  expect(await me.parts()).toEqual(['U1A 74LS08']);
+  await expect.poll(() => me.parts()).toEqual(['U1A 74LS08']);
 
   await me.press('?');
   await me.page.getByLabel('Hotkey for 74LS08').press('w');

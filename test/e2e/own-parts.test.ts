@@ -226,5 +226,5 @@ test('the gallery draws its examples, and a family loads when its part is wanted
   await me.page.getByRole('button', { name: 'BT136' }).click();
   await carries(me);
   await me.click([250, 80]);
-  expect(await me.parts()).toContain('Q1 BT136');
+  await expect.poll(() => me.parts()).toContain('Q1 BT136');
 });

@@ -1,4 +1,7 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Browser, BrowserContext, Page } from 'playwright-core';
+
+const ASSET_DELAY_MS = Number(process.env.ASSET_DELAY_MS ?? 0);
 
 const USUAL = {
   viewport: { width: 1440, height: 900 },
@@ -21,8 +24,7 @@ export class Profiles {
   ) {}
 
   async newPage(options = {}) {
-    const context =
-      Object.keys(options).length > 0 ? await this.browser.newContext({ ...USUAL, ...options }) : await this.usual();
+    const context = Object.keys(options).length > 0 ? await this.create(options) : await this.usual();
     this.lent.add(context);
     return context.newPage();
   }
@@ -32,9 +34,17 @@ export class Profiles {
     this.lent.clear();
   }
 
+  private async create(options = {}) {
+    const context = await this.browser.newContext({ ...USUAL, ...options });
+    // A service worker fetches every file in turn, which would take minutes.
+    if (ASSET_DELAY_MS > 0 && !('serviceWorkers' in options))
+      await context.route('**/assets/*', (route) => delay(ASSET_DELAY_MS).then(() => route.fallback()));
+    return context;
+  }
+
   private async usual() {
     const free = [...this.idlePages.keys()].find((context) => !this.lent.has(context));
-    const context = free ?? (await this.browser.newContext(USUAL));
+    const context = free ?? (await this.create());
     this.lent.add(context);
     if (free) return free;
     const idle = await context.newPage();
