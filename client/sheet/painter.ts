@@ -20,6 +20,8 @@ import type { Palette } from '../theme.ts';
 /** Text smaller than this is a smudge, and costs more to draw than all the lines. */
 const LEAST_TEXT_PX = 4;
 const MOST_WIRE_CORNERS = 16;
+/** two.js passes a path's anchors on as the arguments of one call, and a large net has more than the stack holds. */
+const ANCHORS_AT_ONCE = 4096;
 const DASHES = [5, 4];
 
 const renderers = Renderer.Utils;
@@ -28,7 +30,9 @@ function newPath(figure: Figure): Path {
   const anchors = figure.flatMap((line) =>
     line.map(([x, y], index) => new Anchor(x, y, 0, 0, 0, 0, index ? 'L' : 'M')),
   );
-  const path = new Path(anchors, false, false, true);
+  const path = new Path(anchors.slice(0, ANCHORS_AT_ONCE), false, false, true);
+  for (let at = ANCHORS_AT_ONCE; at < anchors.length; at += ANCHORS_AT_ONCE)
+    path.vertices.push(...anchors.slice(at, at + ANCHORS_AT_ONCE));
   path.cap = 'round';
   path.join = 'round';
   path.matrix.manual = true;

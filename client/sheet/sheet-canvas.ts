@@ -51,9 +51,11 @@ export class SheetCanvas extends WorkspaceElement {
     const layers = overlayLayers(workspace);
     const scene = computed(() => this.scene());
     const draw = (): void => {
+      // First, so that a frame which fails does not stop all later ones.
+      this.frame = undefined;
       const unfinished = tiles.draw(scene.value);
       this.drawOverlay(layers.flatMap((layer) => layer.value));
-      this.frame = unfinished ? requestAnimationFrame(draw) : undefined;
+      if (unfinished) this.frame ??= requestAnimationFrame(draw);
       this.toggleAttribute('drawn', !unfinished);
       if (!unfinished) workspace.noteDrawn();
     };
