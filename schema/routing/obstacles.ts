@@ -17,16 +17,21 @@ export type FindObstacles = (box: Box) => Obstacle[];
 export const COST = { bend: 25, crossing: 15, label: 45, falseJoin: 400, throughBody: 900 };
 const CLEARANCE = 3;
 
+/** Spread, a box would give obstacles many shapes, which slows the router's inner loops. */
+function obstacleAt(kind: Obstacle['kind'], { minX, minY, maxX, maxY }: Box): Obstacle {
+  return { minX, minY, maxX, maxY, kind };
+}
+
 export function partObstacles({ body, labels, pins }: PlacedPart): Obstacle[] {
   return [
-    { kind: 'body', ...grow(body, CLEARANCE) },
-    ...labels.map(({ box }): Obstacle => ({ kind: 'label', ...grow(box, -2) })),
-    ...pins.map(({ at, root }): Obstacle => ({ kind: 'lead', ...boxAround([at, root]) })),
+    obstacleAt('body', grow(body, CLEARANCE)),
+    ...labels.map(({ box }) => obstacleAt('label', grow(box, -2))),
+    ...pins.map(({ at, root }) => obstacleAt('lead', boxAround([at, root]))),
   ];
 }
 
 export const wireObstacles = (path: Path): Obstacle[] =>
-  segmentsOf(path).map((run) => ({ kind: 'wire', ...boxAround(run) }));
+  segmentsOf(path).map((run) => obstacleAt('wire', boxAround(run)));
 
 const obstaclesOf = memoized((item: SheetItem) =>
   item.kind === 'part' ? partObstacles(item) : item.kind === 'wire' ? wireObstacles(item.path) : [],

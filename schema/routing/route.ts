@@ -17,7 +17,7 @@ interface Step {
   direction: Point | undefined;
   cost: number;
   estimate: number;
-  before?: Step;
+  before: Step | undefined;
 }
 
 const DIRECTIONS: readonly Point[] = [
@@ -37,6 +37,8 @@ function turnCost(from: Point | undefined, to: Point | undefined): number {
   return alike > 0 ? 0 : alike < 0 ? COST.falseJoin : COST.bend;
 }
 
+const byEstimate = (a: Step, b: Step): number => a.estimate - b.estimate;
+
 /** A* from crossing to crossing, where a state is a crossing and the direction of arrival. */
 function search(from: RouteEnd, to: RouteEnd, tracks: Tracks): Step | undefined {
   const [xs, ys] = tracks.lines;
@@ -48,8 +50,9 @@ function search(from: RouteEnd, to: RouteEnd, tracks: Tracks): Step | undefined 
     direction: from.outward,
     cost: 0,
     estimate: 0,
+    before: undefined,
   };
-  const queue = new TinyQueue([start], (a, b) => a.estimate - b.estimate);
+  const queue = new TinyQueue([start], byEstimate);
   const cheapest = new Float64Array(DIRECTIONS.length * xs.length * ys.length).fill(Infinity);
 
   for (let step = queue.pop(), count = 0; step && count < MOST_STEPS; step = queue.pop(), count++) {
@@ -59,11 +62,12 @@ function search(from: RouteEnd, to: RouteEnd, tracks: Tracks): Step | undefined 
       const column = step.column + direction[0];
       const row = step.row + direction[1];
       const state = (row * xs.length + column) * DIRECTIONS.length + way++;
+      if (column < 0 || column >= xs.length || row < 0 || row >= ys.length) continue;
+      if (column === step.before?.column && row === step.before.row) continue;
       const run =
         direction[1] === 0
           ? tracks.cost(0, row, Math.min(column, step.column))
           : tracks.cost(1, column, Math.min(row, step.row));
-      if (run === undefined || (column === step.before?.column && row === step.before.row)) continue;
       const arrival = column === goalColumn && row === goalRow ? turnCost(direction, inward) * TURN_AT_PIN : 0;
       const cost = step.cost + run + turnCost(step.direction, direction) * (step.before ? 1 : TURN_AT_PIN) + arrival;
       if (cost >= (cheapest[state] ?? 0)) continue;
