@@ -102,6 +102,12 @@ test('copy and paste go through the system clipboard, into another circuit', asy
 
 test('the palette, find, menus, the context menu and the problems list', async () => {
   const me = await stage.owner('common-emitter');
+  await me.press('?');
+  await me.page.getByRole('dialog').waitFor();
+  await me.press('Escape');
+  expect(await me.page.getByRole('dialog').count()).toBe(0);
+  await expect.poll(() => me.page.locator('[role=application]:focus').count()).toBe(1);
+
   await me.press('ControlOrMeta+f');
   await me.enter('1u*');
   await expect.poll(() => selectedBy(me)).toEqual(expect.arrayContaining(['C1', 'C2']));
