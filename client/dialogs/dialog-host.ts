@@ -5,7 +5,7 @@ import type WaDialog from '@awesome.me/webawesome/dist/components/dialog/dialog.
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import { offeredFile, PART_DIALOGS } from '../parts/dialogs.ts';
+import { closeDialog, offeredFile, PART_DIALOGS } from '../parts/dialogs.ts';
 import { baseStyles } from '../widgets/styles.ts';
 import { WorkspaceElement } from '../widgets/workspace-element.ts';
 import type { DialogName, Workspace } from '../workspace.ts';
@@ -80,7 +80,6 @@ export class DialogHost extends WorkspaceElement {
   }
 
   private closed(): void {
-    this.workspace.dialog.value = undefined;
-    this.workspace.focus('sheet');
+    closeDialog(this.workspace);
   }
 }

@@ -5,6 +5,7 @@ import { isEnabled, offered } from '../commands/registry.ts';
 import { hotkeyOf } from '../editor/preferences.ts';
 import { findInCircuit, search } from '../editor/search.ts';
 import { placeableParts, placePart } from '../parts/commands.ts';
+import { closeDialog } from '../parts/dialogs.ts';
 import { baseStyles } from '../widgets/styles.ts';
 import { WorkspaceElement } from '../widgets/workspace-element.ts';
 
@@ -112,9 +113,6 @@ export class Palette extends WorkspaceElement {
   }
 
   private choose(entry: Entry): void {
-    this.workspace.dialog.value = undefined;
-    this.workspace.focus('sheet');
-    // The page is inert until the dialog has gone.
-    setTimeout(() => entry.run());
+    closeDialog(this.workspace, entry.run);
   }
 }

@@ -13,6 +13,7 @@ import {
   setBase,
   setTransport,
   startEpoch,
+  startingPosition,
   TOP_SPEED,
   type Transport,
   tickAt,
@@ -153,8 +154,7 @@ export class SharedRun {
   }
 
   private startOf(id: Id): number {
-    const positions = this.latestEpoch?.positions ?? {};
-    return (Object.hasOwn(positions, id) ? positions[id] : undefined) ?? this.options.storedPosition(id);
+    return startingPosition(this.latestEpoch, id) ?? this.options.storedPosition(id);
   }
 
   private readonly read = (): void => {

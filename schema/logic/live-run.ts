@@ -17,6 +17,7 @@ import {
   setBase,
   setTransport,
   startEpoch,
+  startingPosition,
   type Transport,
   tickAt,
 } from './run-document.ts';
@@ -106,8 +107,7 @@ export class LiveRun {
 
   /** Where a control stands, or is about to. */
   positionOf(id: Id): number {
-    const start = this.shared?.positions ?? {};
-    return this.latest.get(id)?.value ?? (Object.hasOwn(start, id) ? start[id] : this.circuit.positions[id]) ?? 0;
+    return this.latest.get(id)?.value ?? startingPosition(this.shared, id) ?? this.circuit.positions[id] ?? 0;
   }
 
   /** An edit that leaves the netlist as it was leaves the run alone. Any other needs a new epoch. */

@@ -1,5 +1,5 @@
 import type { Id } from '../document/id.ts';
-import { type Epoch, latestInputs } from './run-document.ts';
+import { type Epoch, latestInputs, startingPosition } from './run-document.ts';
 
 /** Long enough for a slow line, and for the wait until a stranded run is started again. */
 const REMEMBERED_MS = 5000;
@@ -24,7 +24,7 @@ export class OwnMoves {
     if (this.recent.size === 0) return [];
     const latest = latestInputs(epoch.inputs);
     return [...this.recent].flatMap(([control, move]) => {
-      const start = Object.hasOwn(epoch.positions, control) ? epoch.positions[control] : undefined;
+      const start = startingPosition(epoch, control);
       const fresh = this.clock() - move.time < REMEMBERED_MS;
       if (fresh && (latest.get(control)?.value ?? start) === move.value) {
         move.epoch = epoch.id;

@@ -118,6 +118,11 @@ export function setBase(doc: Y.Doc, epoch: Epoch, { tick, digest, inputsKey, sta
   });
 }
 
+/** Where a control stood at power-up, if the epoch says. */
+export function startingPosition(epoch: Epoch | undefined, control: string): number | undefined {
+  return epoch && Object.hasOwn(epoch.positions, control) ? epoch.positions[control] : undefined;
+}
+
 type ControlInput = Extract<Input, { control: string }>;
 
 /** The last input to each control, whether or not the run has reached it. */
